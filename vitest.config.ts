@@ -16,6 +16,8 @@ const project = (name: string, include: string[], exclude: string[] = [], timeou
 
 export default defineConfig({
   test: {
+    // Most tests wait for a child process, so every core gets a worker.
+    maxWorkers: '100%',
     projects: [
       project('node', ['test/**/*.test.ts'], ['test/browser/**', 'test/installs/**']),
       project('browser', ['test/browser/*.test.ts']),

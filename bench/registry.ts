@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { inLanes } from '../lib/registry/dispatch';
+import { concurrently } from '../lib/registry/dispatch';
 import { Registry } from '../lib/registry/registry';
 import { startAws } from '../scripts/stand-in/aws';
 import { POLLING_CALLS } from '../scripts/stand-in/poll';
@@ -21,7 +21,11 @@ async function revalidation(devices: number): Promise<Run> {
   const registry = new Registry({ store, now: () => new Date(), deployment: {} });
   const set = JSON.parse(readFileSync('examples/access-point.mpe.json', 'utf8'));
   const ids = Array.from({ length: devices }, (_, index) => `device-${index}`);
-  await inLanes(ids, 8, async (id) => void (await registry.publish(id, { ...set, device: id }, { caller: 'bench' })));
+  await concurrently(
+    ids,
+    8,
+    async (id) => void (await registry.publish(id, { ...set, device: id }, { caller: 'bench' })),
+  );
 
   const calls: string[] = [];
   aws.onCall = (name) => void (POLLING_CALLS.includes(name) || calls.push(name));

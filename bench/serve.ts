@@ -1,7 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { inLanes } from '../lib/registry/dispatch';
+import { concurrently } from '../lib/registry/dispatch';
 import { CLI, ENV, type Figure } from './measure';
 
 const [CLIENTS, REQUESTS, ROUNDS] = [50, 10_000, 5];
@@ -18,7 +18,7 @@ export async function* serve(): AsyncGenerator<Figure> {
   ];
   const round = async (): Promise<{ perSecond: number; mib: number }> => {
     const begin = performance.now();
-    await inLanes(
+    await concurrently(
       Array<typeof kinds>(REQUESTS / kinds.length)
         .fill(kinds)
         .flat(),

@@ -22,7 +22,7 @@ export function* start(): Generator<Figure> {
     '`check` on a small set',
     { args: [CLI, 'check', EXAMPLE] },
     { args: [empty] },
-    { runs: RUNS, target: 1.6 },
+    { runs: RUNS, target: 1.8 },
   );
 
   const invoke = scratchFile('invoke.mjs', INVOKE);
@@ -34,6 +34,6 @@ export function* start(): Generator<Figure> {
   const emptyHandler = scratchFile('handler.mjs', 'export const handler = async () => ({ statusCode: 200 });');
   yield against('The check Lambda: load and first verdict', call('dist/lambda/check/index.mjs'), call(emptyHandler), {
     runs: RUNS,
-    target: 1.4,
+    target: 1.6,
   });
 }

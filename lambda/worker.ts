@@ -1,13 +1,13 @@
 import { PublishCommand, SNSClient } from '@aws-sdk/client-sns';
 import type { Context, SQSBatchResponse, SQSEvent } from 'aws-lambda';
-import { inLanes } from '../lib/registry/dispatch';
+import { concurrently } from '../lib/registry/dispatch';
 import { type RevalidationContext, revalidate } from '../lib/registry/revalidate';
 import { serviceOf, setting } from './shared/environment';
 import { storeOf } from './shared/store';
 import { count, fault, logger } from './shared/telemetry';
 
 /** Few enough that this many of the largest sets fit the function's memory. */
-const LANES = 4;
+const CONCURRENCY = 4;
 const METRICS = { pass: 'DevicesPassing', fail: 'DevicesFailing', error: 'DevicesUnreadable' } as const;
 
 const sns = new SNSClient();
@@ -23,7 +23,7 @@ export async function handler({ Records }: SQSEvent, context: Context): Promise<
   logger.addContext(context);
   const failed = new Set<string>();
   // Copies of a message in one batch are one piece of work.
-  await inLanes([...new Set(Records.map(({ body }) => body))], LANES, async (body) => {
+  await concurrently([...new Set(Records.map(({ body }) => body))], CONCURRENCY, async (body) => {
     try {
       const verdict = await revalidate(JSON.parse(body).id, job);
       if (verdict) count(METRICS[verdict]);

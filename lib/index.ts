@@ -4,13 +4,16 @@ import type { MeasurementSet, ResolvedSet } from './contract/set';
 import type { Detail, Verdict } from './contract/verdict';
 import { compare as compareResolved } from './gate/compare';
 import { type JudgeOptions, judge } from './gate/judge';
-import { InputError } from './input/input-error';
-import { located } from './input/json-places';
-import { COMPARISON, RESOLVED_SET, validated } from './input/validate';
+import { COMPARISON, RESOLVED_SET } from './input/validate';
+import { validated } from './input/validated';
+import { InputError } from './parse/input-error';
+import { located } from './parse/json-places';
 import { loadSetFile, setPathOf, workspaceAt } from './workspace/files';
 
 export type * from './contract/api';
 export type * from './contract/set';
+/** The name of TxPath in 1.0.0. */
+export type { TxPath as Feed } from './contract/set';
 export type { TableFormat, TableOptions } from './contract/table';
 export type * from './contract/verdict';
 export { ENGINE_VERSION } from './contract/version';

@@ -2,8 +2,6 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import type { BuildOptions } from 'esbuild';
 import { bundleForNode, NODE_ESM, writeNotices } from './bundle';
-import { lightStart } from './light-start';
-import { oneStartChunk } from './one-start-chunk';
 import { generatePage } from './page';
 import { generateValidators } from './validators';
 
@@ -40,7 +38,8 @@ async function buildPackage(): Promise<void> {
       entryPoints: { 'mpe-gate': 'bin/mpe-gate.ts' },
       outdir: 'dist/cli',
       minifyIdentifiers: true,
-      plugins: [lightStart, oneStartChunk('lib/cli/program.ts')],
+      // Node pays for each file that it loads. With this, all that a start needs is shared by all, and lands in one chunk.
+      inject: ['lib/cli/program.ts'],
       banner: { js: `#!/usr/bin/env node\n${NODE_ESM.banner?.js}` },
     }),
     bundleForNode({ ...AS_COMMONJS, entryPoints: ['lib/index.ts'], outfile: 'dist/index.cjs' }),

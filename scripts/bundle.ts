@@ -1,7 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, build, type Metafile } from 'esbuild';
-import { lightStart } from './light-start';
 
 /** Without the first, some packages resolve to builds that cannot be bundled. */
 export const COMMON: BuildOptions = {
@@ -20,7 +19,6 @@ export const NODE_ESM: BuildOptions = {
   splitting: true,
   outExtension: { '.js': '.mjs' },
   banner: { js: REQUIRE_BANNER },
-  plugins: [lightStart],
 };
 
 const bundled = new Set<string>();

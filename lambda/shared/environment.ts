@@ -1,6 +1,6 @@
 import { ENVIRONMENT } from '../../lib/contract/deployment';
 import type { Service } from '../../lib/http/check-operations';
-import { DEPLOYMENT_POLICY, validated } from '../../lib/input/validate';
+import { isValid } from '../../lib/parse/schema';
 
 export function setting(name: keyof typeof ENVIRONMENT): string {
   const value = process.env[ENVIRONMENT[name]];
@@ -9,7 +9,8 @@ export function setting(name: keyof typeof ENVIRONMENT): string {
 }
 
 /** A policy that cannot be read stops the function, since going on without it would pass what it forbids. */
-export const serviceOf = (): Service => ({
-  now: () => new Date(),
-  deployment: validated(DEPLOYMENT_POLICY, JSON.parse(process.env[ENVIRONMENT.policy] ?? '{}')),
-});
+export function serviceOf(): Service {
+  const deployment = JSON.parse(process.env[ENVIRONMENT.policy] ?? '{}');
+  if (!isValid('deploymentPolicy', deployment)) throw new Error(`${ENVIRONMENT.policy} is not a valid policy`);
+  return { now: () => new Date(), deployment };
+}

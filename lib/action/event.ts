@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { InputError } from '../input/input-error';
-import { isRecord } from '../input/json';
+import { InputError } from '../parse/input-error';
+import { isRecord } from '../parse/json';
 import { attempt } from '../workspace/files';
 
 /** What the gate needs of the event that started the workflow. */

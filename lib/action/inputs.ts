@@ -1,4 +1,4 @@
-import { InputError, quoted } from '../input/input-error';
+import { InputError, quoted } from '../parse/input-error';
 
 export interface Inputs {
   files: string[];

@@ -1,20 +1,20 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Outcome, Unchecked } from '../contract/verdict';
-import { InputError, messageOf } from '../input/input-error';
+import { InputError, messageOf } from '../parse/input-error';
 import { sarifReport } from '../report/sarif';
 import { EXIT, overallOf } from '../report/summary';
 import { checkFiles, engineFor, unchecked } from '../workspace/check-files';
 import type { Workspace } from '../workspace/files';
 import { commitOf } from '../workspace/git';
 import { isAccepted } from './acceptance';
-import { announce, inform, warn } from './announce';
+import { publishSets, writeBelow, writeExhibits } from './artifacts';
 import { keepComment } from './comment';
-import { publishSets, writeBelow, writeExhibits } from './deliveries';
 import { type Event, eventOf } from './event';
 import { fetchBase, testMergeBase } from './fetch-base';
 import { GitHub } from './github';
 import { flagOf, type Inputs, inputsOf } from './inputs';
+import { inform, reportToRunner, warn } from './runner-output';
 
 interface Step {
   env: NodeJS.ProcessEnv;
@@ -65,7 +65,7 @@ async function gate(step: Step): Promise<Outcome[]> {
   });
 }
 
-async function deliver({ inputs, event, workspace, env }: Step, outcomes: Outcome[]): Promise<Unchecked[]> {
+async function writeArtifacts({ inputs, event, workspace, env }: Step, outcomes: Outcome[]): Promise<Unchecked[]> {
   const { sarifFile, exhibitDir, publish, endpoint } = inputs;
   if (sarifFile) writeBelow(workspace, sarifFile, sarifReport(outcomes));
   if (publish && !event.isOnDefaultBranch) inform('nothing is published, because this is not the default branch');
@@ -84,7 +84,7 @@ async function outcomesOf(env: NodeJS.ProcessEnv): Promise<Outcome[]> {
   const workspace = { cwd: resolve(top, inputs.workingDirectory), shownFrom: top };
   const step: Step = { env, inputs, event: eventOf(env), workspace, github: new GitHub(env, inputs.token) };
   const judged = await gate(step).catch(asOutcomes);
-  const outcomes = [...judged, ...(await deliver(step, judged).catch(asOutcomes))];
+  const outcomes = [...judged, ...(await writeArtifacts(step, judged).catch(asOutcomes))];
   if (inputs.comment && step.event.pullRequest) {
     await keepComment(step.github, step.event.pullRequest.number, inputs, outcomes).catch((error: unknown) =>
       warn(
@@ -105,6 +105,6 @@ export async function run(env: NodeJS.ProcessEnv): Promise<number> {
   } catch (error) {
     outcomes = asOutcomes(error);
   }
-  announce(outcomes, env);
+  reportToRunner(outcomes, env);
   return warnOnly ? 0 : EXIT[overallOf(outcomes)];
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../input/input-error';
+import { InputError } from '../parse/input-error';
 import { FolderStore } from '../registry/folder-store';
 import { failureTo } from '../workspace/files';
 

@@ -1,5 +1,5 @@
 import { createInterface, type Interface } from 'node:readline/promises';
-import { InputError, quoted } from '../input/input-error';
+import { InputError, quoted } from '../parse/input-error';
 
 const QUESTIONS = {
   gain: 'antenna gain in dBi',

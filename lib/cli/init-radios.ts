@@ -1,13 +1,14 @@
 import { dirname, relative } from 'node:path';
-import type { Feed, Radio } from '../contract/set';
+import type { Radio, TxPath } from '../contract/set';
 import type { TableOptions } from '../contract/table';
-import { InputError, quoted } from '../input/input-error';
-import { BAND_IDS, bandsOf } from '../input/tables/bands';
-import { detectFormat } from '../input/tables/detect';
-import { READERS } from '../input/tables/index';
-import { rowsOf } from '../input/tables/read-tables';
-import type { Reader } from '../input/tables/table';
-import { SET, validated } from '../input/validate';
+import { SET } from '../input/validate';
+import { validated } from '../input/validated';
+import { InputError, quoted } from '../parse/input-error';
+import { BAND_IDS, bandsOf } from '../tables/bands';
+import { detectFormat } from '../tables/detect';
+import type { Format } from '../tables/format';
+import { FORMAT_NAMES, loadFormat } from '../tables/formats/index';
+import { rowsOf } from '../tables/read';
 import { readInput, setPathOf, slashed, type Workspace } from '../workspace/files';
 import { type Answers, numberOf, type Question } from './init-answers';
 
@@ -39,7 +40,7 @@ async function gainOf(answers: Answers, id: string): Promise<number> {
   return numberOf(own, 'gain');
 }
 
-async function chainsOf(answers: Answers, flags: TableFlags, reader?: Reader): Promise<Feed> {
+async function chainsOf(answers: Answers, flags: TableFlags, reader?: Format): Promise<TxPath> {
   if (!reader?.needsChains && flags.chains === undefined) return {};
   const chains = await answers.number('chains');
   if (chains === 1 || reader?.powers === 'per-chain') return { chains };
@@ -63,7 +64,7 @@ export async function inlineRadio(answers: Answers, flags: TableFlags): Promise<
 async function optionsOf(
   path: string,
   format: string,
-  reader: Reader,
+  reader: Format,
   answers: Answers,
   flags: TableFlags,
 ): Promise<TableOptions> {
@@ -107,20 +108,19 @@ export async function tableRadios(
 ): Promise<Radio[]> {
   const path = setPathOf(file, workspace);
   const input = readInput(path, workspace);
-  const [format, load] = Object.entries(READERS).find(([name]) => name === (flags.format ?? detectFormat(input))) ?? [];
-  if (!format || !load)
-    throw new InputError(
-      `the format of ${file} is not recognised; give --format: one of ${Object.keys(READERS).join(', ')}`,
-    );
+  const named = flags.format ?? (await detectFormat(input));
+  const format = FORMAT_NAMES.find((name) => name === named);
+  if (!format)
+    throw new InputError(`the format of ${file} is not recognised; give --format: one of ${FORMAT_NAMES.join(', ')}`);
   const only = flags.bands === undefined ? undefined : listIn(flags.bands);
   if (only?.some((id) => !BAND_IDS.includes(id))) throw new InputError(`--bands takes any of ${BAND_IDS.join(', ')}`);
 
-  const { reader } = await load();
+  const reader = await loadFormat(format);
   const options = await optionsOf(slashed(relative(dirname(setPath), path)), format, reader, answers, flags);
-  const feed = await chainsOf(answers, flags, reader);
+  const txPath = await chainsOf(answers, flags, reader);
   const bands = await bandsOf(
-    (bandMHz) => rowsOf(input, { ...options, bandMHz }, feed),
-    format === 'csv' || format === 'xlsx',
+    (bandMHz) => rowsOf(input, { ...options, bandMHz }, txPath),
+    reader.hasBareChannels === true,
     only,
   );
   if (bands.length === 0) throw new InputError(`${file} holds no power${only ? ' in those bands' : ''}`);
@@ -131,7 +131,7 @@ export async function tableRadios(
   const radios: Radio[] = [];
   for (const band of bands) {
     const gainDbi = lackingGain.includes(band) || flags.gain !== undefined ? await gainOf(answers, band.id) : undefined;
-    radios.push({ id: band.id, gainDbi, ...feed, table: { ...options, bandMHz: band.bandMHz } });
+    radios.push({ id: band.id, gainDbi, ...txPath, table: { ...options, bandMHz: band.bandMHz } });
   }
   return radios;
 }

@@ -1,8 +1,8 @@
 import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import workflowText from '../../examples/workflows/on-the-runner.yml';
-import { InputError } from '../input/input-error';
 import { loadSet } from '../input/resolve';
+import { InputError } from '../parse/input-error';
 import { idOfFile } from '../registry/device-id';
 import { plain } from '../report/escape';
 import { attempt, repositoryOf, shownPath, tablesOf, type Workspace, workspaceAt } from '../workspace/files';

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { codeOf, InputError } from '../input/input-error';
+import { codeOf, InputError } from '../parse/input-error';
 import { plain } from '../report/escape';
 import { attempt, whenReady } from '../workspace/files';
 import { SET_ENDING } from '../workspace/scope';

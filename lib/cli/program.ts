@@ -1,6 +1,6 @@
 import { Command, CommanderError, Option } from 'commander';
 import { ENGINE_VERSION } from '../contract/version';
-import { InputError, messageOf, problemText } from '../input/input-error';
+import { InputError, messageOf, problemText } from '../parse/input-error';
 import { EXIT } from '../report/summary';
 import { check } from './check';
 import { formatOption, numberIn, policyOptions, timeoutOption, todayOption } from './options';

@@ -1,6 +1,6 @@
 import type { HistoryItem, Page } from '../contract/api';
 import { Client } from '../http/client';
-import { InputError, quoted } from '../input/input-error';
+import { InputError, quoted } from '../parse/input-error';
 import { DEVICE_ID, DEVICE_ID_RULE, idOfFile } from '../registry/device-id';
 import { Registry } from '../registry/registry';
 import { EXIT, marginText } from '../report/summary';
@@ -16,9 +16,9 @@ interface RegistryFlags {
   timeout?: number;
 }
 
-type Door = Pick<Client, 'publish' | 'list' | 'history'>;
+type RegistryClient = Pick<Client, 'publish' | 'list' | 'history'>;
 
-async function doorOf({ endpoint, data, timeout }: RegistryFlags, mayCreate = false): Promise<Door> {
+async function registryOf({ endpoint, data, timeout }: RegistryFlags, mayCreate = false): Promise<RegistryClient> {
   if (endpoint !== undefined) return new Client(endpoint, { timeoutS: timeout });
   if (data === undefined) throw new InputError('say where the registry is, with --endpoint URL or --data DIR');
   const registry = new Registry({
@@ -37,7 +37,7 @@ export async function publish(file: string, flags: RegistryFlags & { id?: string
   const { id = idOfFile(file), commit, format } = flags;
   if (!DEVICE_ID.test(id)) throw new InputError(`${quoted(id)} is not a device id; give --id, with ${DEVICE_ID_RULE}`);
   const { set } = await loadPortably(file, workspaceAt(process.cwd()));
-  const device = await (await doorOf(flags, true)).publish(id, set, commit);
+  const device = await (await registryOf(flags, true)).publish(id, set, commit);
   const report = textReport(device.result ? [{ ...device.result, file }] : [], hasColour());
   print(
     format === 'json'
@@ -88,11 +88,11 @@ async function printAll(
 }
 
 export async function devices(flags: RegistryFlags): Promise<number> {
-  const door = await doorOf(flags);
-  return printAll((cursor) => door.list(cursor), flags.format, 'id');
+  const registry = await registryOf(flags);
+  return printAll((cursor) => registry.list(cursor), flags.format, 'id');
 }
 
 export async function history(id: string, flags: RegistryFlags): Promise<number> {
-  const door = await doorOf(flags);
-  return printAll((cursor) => door.history(id, cursor), flags.format, 'event');
+  const registry = await registryOf(flags);
+  return printAll((cursor) => registry.history(id, cursor), flags.format, 'event');
 }

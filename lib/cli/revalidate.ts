@@ -1,14 +1,14 @@
 import { counted } from '../contract/counted';
 import type { Outcome } from '../contract/verdict';
-import { messageOf } from '../input/input-error';
-import { dispatch, inLanes } from '../registry/dispatch';
+import { messageOf } from '../parse/input-error';
+import { concurrently, dispatch } from '../registry/dispatch';
 import { type RevalidationContext, revalidate as revalidateDevice } from '../registry/revalidate';
 import { EXIT, overallOf, tallyText } from '../report/summary';
 import { openDataFolder } from './data-folder';
 import { deploymentOf, type PolicyFlags } from './options';
 import { complain, print } from './output';
 
-const LANES = 8;
+const CONCURRENCY = 8;
 
 /** The scheduled job, with this process as its queue and standard output as its topic. */
 export async function revalidate({
@@ -34,7 +34,11 @@ export async function revalidate({
     });
     if (verdict) outcomes.push({ verdict });
   };
-  await dispatch({ store: job.store, enqueue: (ids) => inLanes(ids, LANES, work), isShortOfTime: () => false });
+  await dispatch({
+    store: job.store,
+    enqueue: (ids) => concurrently(ids, CONCURRENCY, work),
+    isShortOfTime: () => false,
+  });
   print(`${tallyText(outcomes, 'device')}. ${alerts > 0 ? counted(alerts, 'alert') : 'Nothing changed'}.\n`);
   return outcomes.length > 0 ? EXIT[overallOf(outcomes)] : 0;
 }

@@ -5,7 +5,7 @@ import { isLoopback } from '../http/loopback';
 import { pageOperations } from '../http/page-operations';
 import { registryOperations } from '../http/registry-operations';
 import { listen } from '../http/server';
-import { messageOf } from '../input/input-error';
+import { messageOf } from '../parse/input-error';
 import { Registry } from '../registry/registry';
 import { failureTo } from '../workspace/files';
 import { openDataFolder } from './data-folder';

@@ -1,5 +1,5 @@
 import type { RuleSetId } from '../rules/index';
-import type { Feed, Frequency, MeasurementSet } from './set';
+import type { Frequency, MeasurementSet, TxPath } from './set';
 
 export const lowOf = (frequency: Frequency): number => (typeof frequency === 'number' ? frequency : frequency[0]);
 export const highOf = (frequency: Frequency): number => (typeof frequency === 'number' ? frequency : frequency[1]);
@@ -24,10 +24,10 @@ export function groupsOf(set: MeasurementSet): string[][] {
   return [...new Map(groups.filter((ids) => ids.length > 1).map((ids) => [groupKey(ids), ids])).values()];
 }
 
-export type FullFeed = Required<Omit<Feed, 'gainDbi'>> & { gainDbi: Feed['gainDbi'] };
+export type FullTxPath = Required<Omit<TxPath, 'gainDbi'>> & { gainDbi: TxPath['gainDbi'] };
 
 /** A row's settings over its radio's, over the defaults. */
-export function feedOf(row: Feed, radio: Feed): FullFeed {
+export function txPathOf(row: TxPath, radio: TxPath): FullTxPath {
   const gainDbi = row.gainDbi ?? radio.gainDbi;
   return {
     gainDbi,

@@ -1,6 +1,6 @@
 export const MIB = 2 ** 20;
 
-/** The hard limits of every door. `docs/limits.md` explains them. */
+/** The hard limits of every interface. `docs/limits.md` explains them. */
 export const LIMITS = {
   rows: 1_000_000,
   fileBytes: 128 * MIB,

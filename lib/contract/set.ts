@@ -1,7 +1,7 @@
 import type { RuleSetId } from '../rules/index';
 import type { Population } from '../rules/rule-set';
 import type { PowerUnit } from '../rules/units';
-import type { Dbm, MHz, Name, RangeMHz, TableOptions } from './table';
+import type { Dbm, MHz, Name, RangeMHz, TableOptions, TableTrait } from './table';
 
 /** One frequency in MHz, or `[low, high]`, which is judged where it is strictest. */
 export type Frequency = MHz | RangeMHz;
@@ -58,7 +58,7 @@ export interface Source {
 }
 
 /** What lies between a power figure and the air. Set it on a radio, or on a row to override the radio. */
-export interface Feed {
+export interface TxPath {
   /** Antenna gain in dBi: a number, or one per chain. Required with conducted power. */
   gainDbi?: Dbi | DbiPerChain;
   /** Tune-up tolerance in dB, added to the power. Default: 0. */
@@ -87,7 +87,7 @@ export interface Feed {
 }
 
 /** One way in which a radio can transmit. Give exactly one of powerDbm, powerMw and eirpDbm. */
-export interface Measurement extends Feed {
+export interface Measurement extends TxPath {
   /** One frequency in MHz, or `[low, high]`, which is judged where it is strictest. */
   frequencyMHz: Frequency;
   /** Conducted power in dBm. */
@@ -145,10 +145,15 @@ export interface TableNotes {
   quirks: TableNote[];
   /** The first entry at each frequency that no radio of the set reads. */
   uncovered: { frequencyMHz: Frequency; source: Source }[];
+  /**
+   * What the gate must know of the format. Absent in a set that 1.0.0 resolved.
+   * @maxItems 16
+   */
+  traits?: TableTrait[];
 }
 
 /** One transmitter. Its rows are alternatives; radios of one group add up. Give measurements or a table. */
-export interface Radio extends Feed {
+export interface Radio extends TxPath {
   /** A short name, unique in the set. */
   id: RadioId;
   /** The rows, written inline. */

@@ -1,13 +1,10 @@
 export type TableFormat = 'csv' | 'xlsx' | 'regdb' | 'mt76' | 'nrf70' | 'lora' | 'nxp' | 'nvram';
 
-/** Formats in which an entry that is deleted may lift a limit, by an amount that the file does not show. */
-export const UNLIMITED_WHEN_MISSING: TableFormat[] = ['nxp', 'nvram', 'nrf70'];
-
-/** Formats in which a power of 0 may mean no limit. */
-export const UNLIMITED_WHEN_ZERO: TableFormat[] = ['nxp'];
-
-/** Formats in which the power is only a label: lowering it without its drive settings lowers nothing. */
-export const POWER_IS_A_LABEL: TableFormat[] = ['lora'];
+/**
+ * How a format's hardware takes a change. missing-lifts-limit: deleting an entry may lift a limit. zero-lifts-limit: a
+ * power of 0 may mean no limit. power-is-label: lowering a power without its drive settings lowers nothing.
+ */
+export type TableTrait = 'missing-lifts-limit' | 'zero-lifts-limit' | 'power-is-label';
 
 /** @exclusiveMinimum 0 */
 export type MHz = number;

@@ -1,3 +1,4 @@
+import type { RouteId } from '../rules/exemption';
 import type { RuleSetId } from '../rules/index';
 import type { Population } from '../rules/rule-set';
 import type { Frequency, Source } from './set';
@@ -36,10 +37,10 @@ export interface Row {
   source?: Source;
 }
 
-/** The best route of 47 CFR 1.1307(b)(3) for the row that is furthest from exempt. */
+/** The rule set's best exemption route for the row that is furthest from exempt. */
 export interface Exemption {
   /** The route with the lowest fraction. */
-  route: '1-mw' | 'sar-based' | 'mpe-based';
+  route: RouteId;
   /** Power over threshold. Over 1 is not exempt. */
   ratio: number;
   /** The route's threshold. */
@@ -57,7 +58,7 @@ export interface RadioResult {
   worst: Row;
   /** The highest antenna gain, on every chain, that meets limit and policy with the other radios at their worst. */
   maxGainDbi: number | null;
-  /** The FCC exemption. It decides under 20 cm, and is information from there on. */
+  /** The rule set's exemption, if it has any. It decides under 20 cm, and is information from there on. */
   exemption?: Exemption;
 }
 
@@ -77,7 +78,7 @@ export interface GroupResult {
   marginCm: number | null;
   /** The equal cut on all the radios that meets limit and policy; 0 if none is needed. */
   backOffDb: number | null;
-  /** Under 20 cm: each radio's part of the sum, in the order of radioIds. The 1 mW route never mixes with others. */
+  /** Under 20 cm: each radio's part of the sum, in the order of radioIds. */
   exemptions?: (Exemption | null)[];
 }
 

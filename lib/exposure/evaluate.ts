@@ -1,28 +1,27 @@
 import { conditionsOf, groupsOf } from '../contract/defaults';
-import { citedRow } from '../contract/row-lines';
 import type { Margins, Measurement, ResolvedSet } from '../contract/set';
 import type { Detail, Evaluation, GroupResult, RadioResult, Row } from '../contract/verdict';
 import { PORTABLE_BELOW_CM, type RuleSetId } from '../rules/index';
 import { factorToDb, fieldVm, mwToDbm } from '../rules/units';
+import { type Contribution, contributionOf, type GroupSum, groupSum, ratioAt, sum } from './contribution';
 import { emissionOf, ownPowerDbm } from './emission';
-import { allowedRatio, backOffDb, maxGainDbi, maxPowerDbm, roomsOf } from './headroom';
-import { type GroupLoad, groupLoad, type RadioLoad, radioLoad, type Share, shareOf, sum, wholeShare } from './load';
-import { lowPowerExemption, Yardstick } from './yardstick';
+import { allowedRatio, backOffDb, budgetsOf, maxGainDbi, maxPowerDbm } from './headroom';
+import { ExposureLimits, type Ratios } from './limits';
 
-export interface RadioExposure extends RadioLoad {
-  rooms: Share[];
+export interface RadioExposure extends Contribution {
+  budgets: Ratios[];
   /** How many rows do not fit into them; 0 under 20 cm, where a row's ratio alone cannot tell. */
   rowsOver: number;
 }
 
-export interface GroupExposure extends GroupLoad {
+export interface GroupExposure extends GroupSum {
   members: RadioExposure[];
   backOffDb: number | null;
 }
 
-/** A set under one rule set, before anything is said about it. */
+/** A set under one rule set, before anything is wording about it. */
 export interface Exposure {
-  yardstick: Yardstick;
+  limits: ExposureLimits;
   radios: RadioExposure[];
   groups: GroupExposure[];
 }
@@ -33,30 +32,33 @@ export const marginDbOf = (ratio: number): number | null => orNull(0 - factorToD
 
 /** `policies` only narrow the highest power and gain and widen the back-off; the gate raises their findings. */
 export function exposureOf(set: ResolvedSet, ruleSet: RuleSetId, policies: Margins[]): Exposure {
-  const yardstick = new Yardstick(ruleSet, conditionsOf(set));
-  const allowed = allowedRatio(yardstick, policies);
-  const radios = set.radios.map((radio): RadioExposure => ({ ...radioLoad(radio, yardstick), rooms: [], rowsOver: 0 }));
+  const limits = new ExposureLimits(ruleSet, conditionsOf(set));
+  const allowed = allowedRatio(limits, policies);
+  const radios = set.radios.map(
+    (radio): RadioExposure => ({ ...contributionOf(radio, limits), budgets: [], rowsOver: 0 }),
+  );
   const groups = groupsOf(set).map((ids): GroupExposure => {
     const members = ids.flatMap((id) => radios.filter(({ radio }) => radio.id === id));
-    const load = groupLoad(members);
-    return { ...load, members, backOffDb: backOffDb(load, allowed) };
+    const total = groupSum(members, limits);
+    return { ...total, members, backOffDb: backOffDb(total, allowed) };
   });
   for (const radio of radios) {
-    radio.rooms = roomsOf(radio, groups, allowed);
-    const most = radio.unwanted.summable + Math.min(...radio.rooms.map((room) => room.summable));
-    if (!yardstick.portable && radio.ratio > most) radio.rowsOver = radio.ratios.filter((ratio) => ratio > most).length;
+    radio.budgets = budgetsOf(radio, groups, allowed);
+    if (limits.portable) continue;
+    const most = Math.min(...radio.unwanted) + Math.min(...radio.budgets.flat());
+    if (radio.ratio > most) radio.rowsOver = radio.rowRatios.filter((ratio) => ratio > most).length;
   }
-  return { yardstick, radios, groups };
+  return { limits, radios, groups };
 }
 
-export function rowResult(row: Measurement, { radio, rooms }: RadioExposure, yardstick: Yardstick): Row {
-  const { separationCm, reflectionFactor } = yardstick.conditions;
+export function rowResult(row: Measurement, { radio, budgets }: RadioExposure, limits: ExposureLimits): Row {
+  const { separationCm, reflectionFactor } = limits.conditions;
   const emission = emissionOf(row, radio);
-  const share = shareOf(emission, row, yardstick);
-  const ratio = Math.min(share.summable, share.lowPower);
-  const densityMwCm2 = yardstick.densityMwCm2(emission.eirpMw);
-  const limitMwCm2 = yardstick.limitMwCm2(row.frequencyMHz);
-  const distanceCm = yardstick.distanceCm(ratio);
+  const ratios = limits.ratios(emission, row.frequencyMHz);
+  const ratio = Math.min(...ratios);
+  const densityMwCm2 = limits.densityMwCm2(emission.eirpMw);
+  const limitMwCm2 = limits.limitMwCm2(row.frequencyMHz);
+  const distanceCm = limits.distanceCm(ratio);
   return {
     radio: radio.id,
     frequencyMHz: row.frequencyMHz,
@@ -71,62 +73,62 @@ export function rowResult(row: Measurement, { radio, rooms }: RadioExposure, yar
     ratio: orNull(ratio),
     mpeDistanceCm: orNull(distanceCm),
     marginCm: orNull(separationCm - distanceCm),
-    maxPowerDbm: maxPowerDbm(row, share, rooms),
+    maxPowerDbm: maxPowerDbm(row, ratios, budgets),
     source: row.source,
   };
 }
 
-function radioResult(exposure: RadioExposure, yardstick: Yardstick): RadioResult {
+function radioResult(exposure: RadioExposure, limits: ExposureLimits): RadioResult {
   return {
     id: exposure.radio.id,
-    rowCount: exposure.ratios.length,
+    rowCount: exposure.rowRatios.length,
     ratio: orNull(exposure.ratio),
-    worst: rowResult(exposure.worst, exposure, yardstick),
-    maxGainDbi: maxGainDbi(exposure, exposure.rooms, yardstick),
+    worst: rowResult(exposure.worst, exposure, limits),
+    maxGainDbi: maxGainDbi(exposure, exposure.budgets, limits),
     exemption: exposure.exemption,
   };
 }
 
-function groupExemptions({ members, total }: GroupLoad): GroupResult['exemptions'] {
+/** Each member's part of the sum that decides. */
+function groupExemptions({ members, total, ratio }: GroupSum): GroupResult['exemptions'] {
+  const best = total.indexOf(ratio);
   return members.map((member) => {
-    const { summable, lowPower } = wholeShare(member);
-    if (total.lowPower < total.summable) return lowPowerExemption(lowPower);
-    return member.summableExemption && summable < Infinity ? { ...member.summableExemption, ratio: summable } : null;
+    const [exemption, part] = [member.peakExemptions[best], ratioAt(member.total, best)];
+    return exemption && part < Infinity ? { ...exemption, ratio: part } : null;
   });
 }
 
-function groupResult(group: GroupExposure, yardstick: Yardstick): GroupResult {
-  const distanceCm = yardstick.distanceCm(group.ratio);
+function groupResult(group: GroupExposure, limits: ExposureLimits): GroupResult {
+  const distanceCm = limits.distanceCm(group.ratio);
   return {
     radioIds: group.members.map(({ radio }) => radio.id),
     densityMwCm2: sum(group.members.map((member) => member.densityMwCm2)),
     ratio: orNull(group.ratio),
     marginDb: marginDbOf(group.ratio),
     mpeDistanceCm: orNull(distanceCm),
-    marginCm: orNull(yardstick.conditions.separationCm - distanceCm),
+    marginCm: orNull(limits.conditions.separationCm - distanceCm),
     backOffDb: group.backOffDb,
-    exemptions: yardstick.portable ? groupExemptions(group) : undefined,
+    exemptions: limits.portable ? groupExemptions(group) : undefined,
   };
 }
 
 export function evaluationOf(exposure: Exposure, verdict: Evaluation['verdict'], detail: Detail): Evaluation {
-  const { yardstick, radios, groups } = exposure;
+  const { limits, radios, groups } = exposure;
   const ratio = Math.max(...radios.map((radio) => radio.ratio), ...groups.map((group) => group.ratio));
-  const distanceCm = yardstick.distanceCm(ratio);
-  const rowsOf = (radio: RadioExposure): Row[] =>
-    radio.radio.measurements.map((_, index) => rowResult(citedRow(radio.radio, index), radio, yardstick));
+  const distanceCm = limits.distanceCm(ratio);
+  const rowsOf = (radio: RadioExposure): Row[] => radio.radio.measurements.map((row) => rowResult(row, radio, limits));
   return {
-    ruleSet: yardstick.id,
-    citation: yardstick.rules.citation,
-    population: yardstick.conditions.population,
+    ruleSet: limits.id,
+    citation: limits.rules.citation,
+    population: limits.conditions.population,
     verdict,
-    basis: yardstick.portable ? 'exemption' : 'mpe',
+    basis: limits.portable ? 'exemption' : 'mpe',
     ratio: orNull(ratio),
     marginDb: marginDbOf(ratio),
     mpeDistanceCm: orNull(distanceCm),
     minSeparationCm: orNull(Math.max(distanceCm, PORTABLE_BELOW_CM)),
-    radios: radios.map((radio) => radioResult(radio, yardstick)),
-    groups: groups.map((group) => groupResult(group, yardstick)),
+    radios: radios.map((radio) => radioResult(radio, limits)),
+    groups: groups.map((group) => groupResult(group, limits)),
     rows: detail === 'rows' ? radios.flatMap(rowsOf) : undefined,
   };
 }

@@ -1,9 +1,8 @@
 import { highOf, lowOf } from '../contract/defaults';
-import { citedRow } from '../contract/row-lines';
 import type { Measurement, ResolvedRadio, ResolvedSet } from '../contract/set';
 import { PORTABLE_BELOW_CM } from '../rules/index';
 import { nearFieldCm } from '../rules/units';
-import type { Draft } from './finding-list';
+import type { PendingFinding } from './finding-list';
 import { frequencyText, roundUp } from './wording';
 
 /** Rows on different sides of one of these are usually different transmitters. */
@@ -25,7 +24,7 @@ function extremes<Item extends Tuned>(rows: Item[]): { lowest: Item; highest: It
 const topOf = ({ frequencyMHz }: Tuned): number =>
   highOf(frequencyMHz) - (highOf(frequencyMHz) > lowOf(frequencyMHz) ? 1e-9 : 0);
 
-function multiBand(radio: ResolvedRadio, lowest: Tuned, highest: Tuned): Draft[] {
+function multiBand(radio: ResolvedRadio, lowest: Tuned, highest: Tuned): PendingFinding[] {
   const split = BAND_SPLITS_MHZ.some((mhz) => lowOf(lowest.frequencyMHz) < mhz && topOf(highest) >= mhz);
   if (!split || radio.oneBandAtATime) return [];
   const span = `from ${lowOf(lowest.frequencyMHz)} to ${highOf(highest.frequencyMHz)} MHz`;
@@ -34,7 +33,7 @@ function multiBand(radio: ResolvedRadio, lowest: Tuned, highest: Tuned): Draft[]
   return [{ code: 'multi-band-radio', severity: 'error', message, radioIds: [radio.id], source: highest.source }];
 }
 
-function nearField(radio: ResolvedRadio, lowestRow: Tuned, separationCm: number): Draft[] {
+function nearField(radio: ResolvedRadio, lowestRow: Tuned, separationCm: number): PendingFinding[] {
   const { lowest } = extremes<Tuned>([lowestRow, ...(radio.unwantedEmissions ?? [])]);
   const boundaryCm = nearFieldCm(lowOf(lowest.frequencyMHz));
   if (separationCm < PORTABLE_BELOW_CM || separationCm >= boundaryCm) return [];
@@ -44,7 +43,7 @@ function nearField(radio: ResolvedRadio, lowestRow: Tuned, separationCm: number)
   return [{ code: 'near-field', severity: 'error', message, radioIds: [radio.id], ...where }];
 }
 
-const OCCUPATIONAL: Draft = {
+const OCCUPATIONAL: PendingFinding = {
   code: 'occupational-claimed',
   severity: 'warning',
   message:
@@ -53,12 +52,11 @@ const OCCUPATIONAL: Draft = {
 };
 
 /** Where the set may not describe what the model computes, whatever the rule set. */
-export function modelFindings(set: ResolvedSet): Draft[] {
+export function modelFindings(set: ResolvedSet): PendingFinding[] {
   const ofRadios = set.radios.flatMap((radio) => {
     const { lowest, highest } = extremes(radio.measurements);
-    const cited = (row: Measurement): Measurement => citedRow(radio, radio.measurements.indexOf(row));
     const quirks = (radio.tableNotes?.quirks ?? []).map(
-      ({ message, source }): Draft => ({
+      ({ message, source }): PendingFinding => ({
         code: 'table-quirk',
         severity: 'warning',
         message,
@@ -66,11 +64,7 @@ export function modelFindings(set: ResolvedSet): Draft[] {
         source,
       }),
     );
-    return [
-      ...multiBand(radio, lowest, cited(highest)),
-      ...nearField(radio, cited(lowest), set.separationCm),
-      ...quirks,
-    ];
+    return [...multiBand(radio, lowest, highest), ...nearField(radio, lowest, set.separationCm), ...quirks];
   });
   return set.population === 'occupational' ? [...ofRadios, OCCUPATIONAL] : ofRadios;
 }

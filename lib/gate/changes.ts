@@ -4,9 +4,9 @@ import type { Measurement, ResolvedRadio } from '../contract/set';
 import type { Changes, MarginChange, RowChange } from '../contract/verdict';
 import { averageEirpDbm } from '../exposure/emission';
 import { type Exposure, marginDbOf } from '../exposure/evaluate';
-import { sameFeed } from './feed-relaxations';
 import type { RadioPair, SetPair } from './radio-pairs';
 import { NOISE_DB } from './relaxation';
+import { sameTxPath } from './tx-path-relaxations';
 
 function change(
   radio: ResolvedRadio,
@@ -26,8 +26,8 @@ const removed = (radio: ResolvedRadio, rows = radio.measurements): RowChange[] =
 
 function radioChanges({ base, head, rows }: RadioPair): RowChange[] {
   if (!rows) return [];
-  const refed = sameFeed(base, head) ? [] : rows.unchanged.map((row) => ({ base: row, head: row }));
-  const moved = [...refed, ...rows.changed]
+  const underNewSettings = sameTxPath(base, head) ? [] : rows.unchanged.map((row) => ({ base: row, head: row }));
+  const moved = [...underNewSettings, ...rows.changed]
     .map((pair) => change(head, pair.head, averageEirpDbm(pair.base, base), averageEirpDbm(pair.head, head)))
     .filter((row) => Math.abs(riseDb(row)) > NOISE_DB);
   return [...moved, ...added(head, rows.added), ...removed(base, rows.removed)];
@@ -60,14 +60,14 @@ export function rowChanges(pair: SetPair): RowChange[] {
 function marginChanges(base: Exposure[], head: Exposure[], headId: (baseId: string) => string): MarginChange[] {
   const margins = new Map<string, MarginChange>();
   const note = (exposures: Exposure[], side: 'baseDb' | 'headDb', idOf: (id: string) => string): void => {
-    for (const { yardstick, radios, groups } of exposures) {
+    for (const { limits, radios, groups } of exposures) {
       for (const { members, ratio } of [
         ...radios.map((radio) => ({ members: [radio], ratio: radio.ratio })),
         ...groups,
       ]) {
         const radioIds = members.map(({ radio }) => idOf(radio.id));
-        const key = yardstick.id + groupKey(radioIds);
-        const known = margins.get(key) ?? { ruleSet: yardstick.id, radioIds, baseDb: null, headDb: null };
+        const key = limits.id + groupKey(radioIds);
+        const known = margins.get(key) ?? { ruleSet: limits.id, radioIds, baseDb: null, headDb: null };
         margins.set(key, { ...known, [side]: marginDbOf(ratio) });
       }
     }

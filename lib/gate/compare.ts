@@ -3,7 +3,7 @@ import { groupsOf, rulesOf } from '../contract/defaults';
 import type { Bounds, ResolvedSet } from '../contract/set';
 import type { FindingCode, Verdict } from '../contract/verdict';
 import type { Exposure } from '../exposure/evaluate';
-import type { Draft } from '../exposure/finding-list';
+import type { PendingFinding } from '../exposure/finding-list';
 import { changesOf, rowChanges } from './changes';
 import { increaseFindings } from './increase';
 import { assemble, exposuresOf, type JudgeOptions, verdictOf } from './judge';
@@ -15,13 +15,13 @@ import { newlyUncovered, unexplainedChanges } from './unexplained';
 import { placeWaivers } from './waivers';
 
 /** An error until a reviewer accepts it. */
-function forReview(code: FindingCode, { message, ...where }: Relaxation, accepted: boolean): Draft {
+function forReview(code: FindingCode, { message, ...where }: Relaxation, accepted: boolean): PendingFinding {
   return accepted
     ? { code, severity: 'warning', message: `${message} (accepted by a reviewer)`, ...where }
     : { code, severity: 'error', message: `${message} (undo it, or have a reviewer accept it)`, ...where };
 }
 
-function unreadableFinding({ radio, reason }: Unreadable, policy: Bounds, accepted: boolean): Draft {
+function unreadableFinding({ radio, reason }: Unreadable, policy: Bounds, accepted: boolean): PendingFinding {
   const what = radio === undefined ? 'the set' : `the table of radio ${radio}`;
   const found = {
     message: `${what} cannot be read at the base: ${reason}`,

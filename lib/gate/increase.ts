@@ -2,11 +2,10 @@ import { counted } from '../contract/counted';
 import type { RowChange } from '../contract/verdict';
 import { emissionOf } from '../exposure/emission';
 import type { Exposure, RadioExposure } from '../exposure/evaluate';
-import type { Draft } from '../exposure/finding-list';
-import { GUARD_DB, maxPowerDbm, roomLeft } from '../exposure/headroom';
-import { shareOf } from '../exposure/load';
+import type { PendingFinding } from '../exposure/finding-list';
+import { budgetLeft, GUARD_DB, maxPowerDbm } from '../exposure/headroom';
+import type { ExposureLimits } from '../exposure/limits';
 import { adviceText, figure, roundUp, rowName, rowText } from '../exposure/wording';
-import type { Yardstick } from '../exposure/yardstick';
 import { dbToFactor, factorToDb } from '../rules/units';
 import { changeKind, riseDb } from './changes';
 import type { SetPair } from './radio-pairs';
@@ -16,27 +15,25 @@ interface Growth {
   db: number;
   baseRatio: number;
   head: RadioExposure;
-  yardstick: Yardstick;
+  limits: ExposureLimits;
 }
 
 /** How far a radio's worst ratio grew, under the rule set where it grew most. */
 function growthOf(baseId: string, headId: string, base: Exposure[], head: Exposure[]): Growth | undefined {
-  const growths = head.flatMap(({ yardstick, radios }) => {
+  const growths = head.flatMap(({ limits, radios }) => {
     const after = radios.find(({ radio }) => radio.id === headId);
-    const before = base
-      .find((other) => other.yardstick.id === yardstick.id)
-      ?.radios.find(({ radio }) => radio.id === baseId);
+    const before = base.find((other) => other.limits.id === limits.id)?.radios.find(({ radio }) => radio.id === baseId);
     const db = after && before ? factorToDb(after.ratio / before.ratio) : NaN;
-    return after && before && Number.isFinite(db) ? [{ db, baseRatio: before.ratio, head: after, yardstick }] : [];
+    return after && before && Number.isFinite(db) ? [{ db, baseRatio: before.ratio, head: after, limits }] : [];
   });
   return growths.sort((a, b) => b.db - a.db)[0];
 }
 
-function tooMuch({ db, baseRatio, head, yardstick }: Growth, maxIncreaseDb: number): Draft {
+function tooMuch({ db, baseRatio, head, limits }: Growth, maxIncreaseDb: number): PendingFinding {
   // A raise of exactly the bound passes, so the advice must not be rounded down a step.
-  const room = roomLeft(baseRatio * dbToFactor(maxIncreaseDb + GUARD_DB + NOISE_DB / 2), head.unwanted);
-  const share = shareOf(emissionOf(head.worst, head.radio), head.worst, yardstick);
-  const passing = maxPowerDbm(head.worst, share, [...head.rooms, room]);
+  const budget = budgetLeft(baseRatio * dbToFactor(maxIncreaseDb + GUARD_DB + NOISE_DB / 2), head.unwanted);
+  const ratios = limits.ratios(emissionOf(head.worst, head.radio), head.worst.frequencyMHz);
+  const passing = maxPowerDbm(head.worst, ratios, [...head.budgets, budget]);
   const grew = `radio ${head.radio.id}'s worst ratio grew by ${roundUp(db - NOISE_DB)} dB, and the policy allows ${maxIncreaseDb} dB`;
   return {
     code: 'power-increased',
@@ -48,7 +45,7 @@ function tooMuch({ db, baseRatio, head, yardstick }: Growth, maxIncreaseDb: numb
   };
 }
 
-function notice(radioId: string, growth: Growth | undefined, raised: RowChange[]): Draft[] {
+function notice(radioId: string, growth: Growth | undefined, raised: RowChange[]): PendingFinding[] {
   const [first] = raised;
   const grown = growth && growth.db > NOISE_DB ? growth : undefined;
   if (!first && !grown) return [];
@@ -68,7 +65,7 @@ export function increaseFindings(
   head: Exposure[],
   rows: RowChange[],
   maxIncreaseDb?: number,
-): Draft[] {
+): PendingFinding[] {
   const raised = rows.filter((row) => changeKind(row) === 'raised');
   return pair.radios.flatMap(({ base: before, head: after }) => {
     const growth = growthOf(before.id, after.id, base, head);

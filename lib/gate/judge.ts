@@ -3,7 +3,7 @@ import type { Bounds, DeploymentPolicy, ResolvedSet } from '../contract/set';
 import type { Detail, Verdict } from '../contract/verdict';
 import { ENGINE_VERSION } from '../contract/version';
 import { type Exposure, evaluationOf, exposureOf } from '../exposure/evaluate';
-import { type Draft, listFindings } from '../exposure/finding-list';
+import { listFindings, type PendingFinding } from '../exposure/finding-list';
 import { limitFindings } from '../exposure/limit-findings';
 import { modelFindings } from '../exposure/model-findings';
 import { PORTABLE_BELOW_CM } from '../rules/index';
@@ -22,7 +22,7 @@ export interface Terms {
   policy: Bounds;
   waivers: PlacedWaiver[];
   /** Findings of the comparison; undefined when there is no base. */
-  compared?: Draft[];
+  compared?: PendingFinding[];
 }
 
 export function exposuresOf(set: ResolvedSet, policy: Bounds, deployment: DeploymentPolicy = {}): Exposure[] {
@@ -37,14 +37,17 @@ export function verdictOf(set: ResolvedSet, exposures: Exposure[], terms: Terms,
   const ofRuleSets = exposures.flatMap((exposure) => {
     const legal = limitFindings(exposure);
     omitted += legal.omitted;
-    const drafts = [
-      ...legal.drafts,
+    const findings = [
+      ...legal.findings,
       ...marginFindings(exposure, terms.policy, 'set'),
       ...marginFindings(exposure, deployment, 'deployment'),
     ];
-    const { id } = exposure.yardstick;
-    if (ownRules.includes(id)) return drafts;
-    return drafts.map((draft) => ({ ...draft, message: `${draft.message}. The deployment policy requires "${id}"` }));
+    const { id } = exposure.limits;
+    if (ownRules.includes(id)) return findings;
+    return findings.map((finding) => ({
+      ...finding,
+      message: `${finding.message}. The deployment policy requires "${id}"`,
+    }));
   });
   const unapplied = set.separationCm < PORTABLE_BELOW_CM && (terms.policy.minMarginCm || deployment.minMarginCm);
   const all = [
@@ -53,29 +56,28 @@ export function verdictOf(set: ResolvedSet, exposures: Exposure[], terms: Terms,
     ...(terms.compared ?? []),
     ...(unapplied ? [DISTANCE_MARGIN_NOT_APPLIED] : []),
   ];
-  const drafts = applyWaivers(all, terms.waivers, today, terms.compared !== undefined);
+  const findings = applyWaivers(all, terms.waivers, today, terms.compared !== undefined);
 
-  const errors = drafts.filter(({ severity }) => severity === 'error');
-  const fails = ({ yardstick }: Exposure): boolean =>
-    errors.some(({ ruleSet }) => (ruleSet ?? yardstick.id) === yardstick.id);
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  const fails = ({ limits }: Exposure): boolean => errors.some(({ ruleSet }) => (ruleSet ?? limits.id) === limits.id);
   const evaluations = exposures.map((exposure) => evaluationOf(exposure, fails(exposure) ? 'fail' : 'pass', detail));
-  return assemble(set, evaluations, drafts, omitted);
+  return assemble(set, evaluations, findings, omitted);
 }
 
 export function assemble(
   set: Pick<Verdict, 'device' | 'separationCm'>,
   evaluations: Verdict['evaluations'],
-  drafts: Draft[],
+  findings: PendingFinding[],
   omitted = 0,
 ): Verdict {
   return {
     version: 1,
-    verdict: drafts.some(({ severity }) => severity === 'error') ? 'fail' : 'pass',
+    verdict: findings.some(({ severity }) => severity === 'error') ? 'fail' : 'pass',
     device: set.device,
     separationCm: set.separationCm,
     engineVersion: ENGINE_VERSION,
     evaluations,
-    ...listFindings({ drafts, omitted }),
+    ...listFindings({ findings, omitted }),
   };
 }
 

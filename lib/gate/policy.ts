@@ -2,7 +2,7 @@ import { counted } from '../contract/counted';
 import type { Bounds, Margins } from '../contract/set';
 import type { Finding } from '../contract/verdict';
 import { type Exposure, marginDbOf } from '../exposure/evaluate';
-import type { Draft } from '../exposure/finding-list';
+import type { PendingFinding } from '../exposure/finding-list';
 import { allowedRatio } from '../exposure/headroom';
 import { groupAdvice, groupName, rowAdvice } from '../exposure/limit-findings';
 import { roundDown, rowText } from '../exposure/wording';
@@ -30,47 +30,47 @@ interface Subject {
   words(): { name: string } & Pick<Finding, 'message' | 'source' | 'related'>;
 }
 
-function subjectsOf({ yardstick, radios, groups }: Exposure, policy: Margins): Subject[] {
+function subjectsOf({ limits, radios, groups }: Exposure, policy: Margins): Subject[] {
   const ofRadios = radios.map((radio) => ({
     ratio: radio.ratio,
     radioIds: [radio.radio.id],
     words: () => {
-      const allowed = allowedRatio(yardstick, [policy]);
-      const others = radio.ratios.reduce((count, ratio) => count + Number(ratio > allowed), -1);
+      const allowed = allowedRatio(limits, [policy]);
+      const others = radio.rowRatios.reduce((count, ratio) => count + Number(ratio > allowed), -1);
       const more = others > 0 ? `; the margin is also missed on ${counted(others, 'other row')}` : '';
-      const message = `${rowAdvice(radio.worst, radio, yardstick)}${more}`;
+      const message = `${rowAdvice(radio.worst, radio, limits)}${more}`;
       return { name: rowText(radio.worst), message, source: radio.worst.source };
     },
   }));
   const ofGroups = groups.map((group) => ({
     ratio: group.ratio,
     radioIds: group.members.map(({ radio }) => radio.id),
-    words: () => ({ name: `the sum of ${groupName(group)}`, ...groupAdvice(group, yardstick) }),
+    words: () => ({ name: `the sum of ${groupName(group)}`, ...groupAdvice(group, limits) }),
   }));
   return [...ofRadios, ...ofGroups];
 }
 
 /** What is legal but under a margin. Only findings of the set's own policy carry the breach that a waiver needs. */
-export function marginFindings(exposure: Exposure, policy: Margins, owner: 'set' | 'deployment'): Draft[] {
-  const { yardstick } = exposure;
+export function marginFindings(exposure: Exposure, policy: Margins, owner: 'set' | 'deployment'): PendingFinding[] {
+  const { limits } = exposure;
   const whose = owner === 'set' ? 'the policy' : 'the deployment policy';
   const legal = subjectsOf(exposure, policy).filter(({ ratio }) => ratio <= 1);
   return legal.flatMap(({ ratio, radioIds, words }) => {
     const margins = [
       { bound: 'minMarginDb', unit: 'dB', value: marginDbOf(ratio) ?? Infinity },
-      { bound: 'minMarginCm', unit: 'cm', value: yardstick.conditions.separationCm - yardstick.distanceCm(ratio) },
+      { bound: 'minMarginCm', unit: 'cm', value: limits.conditions.separationCm - limits.distanceCm(ratio) },
     ] as const;
     return margins
-      .filter(({ bound, value }) => value < (policy[bound] ?? 0) && !(bound === 'minMarginCm' && yardstick.portable))
-      .map(({ bound, unit, value }): Draft => {
+      .filter(({ bound, value }) => value < (policy[bound] ?? 0) && !(bound === 'minMarginCm' && limits.portable))
+      .map(({ bound, unit, value }): PendingFinding => {
         const { name, message, ...where } = words();
-        const limit = `${yardstick.rules.name} ${yardstick.portable ? 'exemption threshold' : 'limit'}`;
+        const limit = `${limits.rules.name} ${limits.portable ? 'exemption threshold' : 'limit'}`;
         const leaves = `${name} leaves ${roundDown(value)} ${unit} to the ${limit}`;
         return {
           code: 'margin-too-small',
           severity: 'error',
           message: `${leaves}, and ${whose} asks for ${policy[bound]} ${unit}; ${message}`,
-          ruleSet: yardstick.id,
+          ruleSet: limits.id,
           radioIds,
           ...where,
           weight: ratio,
@@ -80,7 +80,7 @@ export function marginFindings(exposure: Exposure, policy: Margins, owner: 'set'
   });
 }
 
-export const DISTANCE_MARGIN_NOT_APPLIED: Draft = {
+export const DISTANCE_MARGIN_NOT_APPLIED: PendingFinding = {
   code: 'margin-not-applied',
   severity: 'warning',
   message: 'minMarginCm is not applied under 20 cm, where there is no MPE distance; minMarginDb guards an exemption',

@@ -1,10 +1,10 @@
-import type { Feed, Radio, ResolvedRadio } from '../contract/set';
+import type { Radio, ResolvedRadio, TxPath } from '../contract/set';
 import { frequencyText } from '../exposure/wording';
 import { dbmToMw, factorToDb } from '../rules/units';
-import { feedRelaxations } from './feed-relaxations';
 import type { RadioPair } from './radio-pairs';
 import { type FieldRules, NOISE_DB, NOT_EVALUATED, type Relaxation, relaxationsBy, when } from './relaxation';
 import { tableRelaxations } from './table-relaxations';
+import { txPathRelaxations } from './tx-path-relaxations';
 
 function unwantedMw({ unwantedEmissions = [] }: ResolvedRadio): Map<string, number> {
   const byFrequency = new Map<string, number>();
@@ -15,10 +15,10 @@ function unwantedMw({ unwantedEmissions = [] }: ResolvedRadio): Map<string, numb
   return byFrequency;
 }
 
-export const RADIO_RULES: FieldRules<Omit<Radio, keyof Feed>, RadioPair> = {
+export const RADIO_RULES: FieldRules<Omit<Radio, keyof TxPath>, RadioPair> = {
   id: ({ base, head }) =>
     when(base.id !== head.id, `it takes the place of radio ${base.id}, which was removed or renamed`),
-  measurements: feedRelaxations,
+  measurements: txPathRelaxations,
   resolvedFrom: tableRelaxations,
   oneBandAtATime: ({ base, head }) =>
     when(!base.oneBandAtATime && head.oneBandAtATime === true, 'oneBandAtATime was added'),

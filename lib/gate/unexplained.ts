@@ -1,12 +1,12 @@
 import { counted } from '../contract/counted';
 import type { Measurement } from '../contract/set';
-import { POWER_IS_A_LABEL, type TableFormat, UNLIMITED_WHEN_MISSING, UNLIMITED_WHEN_ZERO } from '../contract/table';
 import { ownPowerDbm } from '../exposure/emission';
-import type { Draft } from '../exposure/finding-list';
+import type { PendingFinding } from '../exposure/finding-list';
 import { frequencyText, rowName, rowText } from '../exposure/wording';
 import type { RadioPair, SetPair } from './radio-pairs';
 import { NOISE_DB, type Relaxation } from './relaxation';
 import type { RowPairs } from './row-pairs';
+import { hasTrait } from './traits';
 
 const DRIVE_SHOWN = 120;
 
@@ -76,14 +76,13 @@ function driveChanges({ base }: RadioPair, rows: RowPairs, isLabel: boolean): Re
   ];
 }
 
-function liftedLimits({ path }: RadioPair, rows: RowPairs, format: TableFormat | undefined): Relaxation[] {
-  const isIn = (formats: TableFormat[]): boolean => format !== undefined && formats.includes(format);
-  const zeroed = (isIn(UNLIMITED_WHEN_ZERO) ? rows.changed : [])
+function liftedLimits({ head: radio, path }: RadioPair, rows: RowPairs): Relaxation[] {
+  const zeroed = (hasTrait(radio, 'zero-lifts-limit') ? rows.changed : [])
     .filter(({ base, head }) => ownPowerDbm(base) !== 0 && ownPowerDbm(head) === 0)
     .map(({ head }) => head);
   return [
     ...summary(
-      isIn(UNLIMITED_WHEN_MISSING) ? rows.removed : [],
+      hasTrait(radio, 'missing-lifts-limit') ? rows.removed : [],
       (row) => row,
       (row) => ({
         message: `the entry for ${rowName(row)} was removed, which may lift its limit`,
@@ -101,9 +100,8 @@ function liftedLimits({ path }: RadioPair, rows: RowPairs, format: TableFormat |
 /** Changes that may move the power by an amount that no figure shows. */
 export function unexplainedChanges(pair: RadioPair): Relaxation[] {
   if (!pair.rows) return [];
-  const format = pair.head.resolvedFrom?.format;
-  const isLabel = format !== undefined && POWER_IS_A_LABEL.includes(format);
-  return [...driveChanges(pair, pair.rows, isLabel), ...liftedLimits(pair, pair.rows, format)].map((found) => ({
+  const isLabel = hasTrait(pair.head, 'power-is-label');
+  return [...driveChanges(pair, pair.rows, isLabel), ...liftedLimits(pair, pair.rows)].map((found) => ({
     ...found,
     message: `radio ${pair.head.id}: ${found.message}; measure the output`,
     radioIds: [pair.head.id],
@@ -111,7 +109,7 @@ export function unexplainedChanges(pair: RadioPair): Relaxation[] {
 }
 
 /** Table entries that are new since the base and that no radio reads. */
-export function newlyUncovered({ radios }: SetPair): Draft[] {
+export function newlyUncovered({ radios }: SetPair): PendingFinding[] {
   const known = new Set(
     radios.flatMap(({ base }) =>
       (base.tableNotes?.uncovered ?? []).map(({ frequencyMHz }) => frequencyText(frequencyMHz)),
@@ -119,7 +117,7 @@ export function newlyUncovered({ radios }: SetPair): Draft[] {
   );
   const reported = new Set<string>();
   return radios.flatMap(({ head, rows }) =>
-    (rows ? (head.tableNotes?.uncovered ?? []) : []).flatMap(({ frequencyMHz, source }): Draft[] => {
+    (rows ? (head.tableNotes?.uncovered ?? []) : []).flatMap(({ frequencyMHz, source }): PendingFinding[] => {
       const frequency = frequencyText(frequencyMHz);
       if (known.has(frequency) || reported.has(frequency + source.file)) return [];
       reported.add(frequency + source.file);

@@ -1,7 +1,7 @@
 import { daysBetween } from '../contract/dates';
 import type { Waiver } from '../contract/set';
 import type { FindingCode } from '../contract/verdict';
-import type { Draft } from '../exposure/finding-list';
+import type { PendingFinding } from '../exposure/finding-list';
 import { BOUND_KEYS, isLooser } from './policy';
 
 const EXPIRY_WARNING_DAYS = 30;
@@ -24,7 +24,7 @@ export function waiverName(waiver: Waiver): string {
 export const isExpiring = (waiver: Waiver, today: string): boolean =>
   waiver.expires >= today && daysBetween(today, waiver.expires) <= EXPIRY_WARNING_DAYS;
 
-function covers(waiver: Waiver, { code, severity, radioIds, breach }: Draft): boolean {
+function covers(waiver: Waiver, { code, severity, radioIds, breach }: PendingFinding): boolean {
   if (severity !== 'error' || waiver.code !== code) return false;
   if (waiver.radio !== undefined && !radioIds?.includes(waiver.radio)) return false;
   if (code === 'near-field') return true;
@@ -35,24 +35,29 @@ function covers(waiver: Waiver, { code, severity, radioIds, breach }: Draft): bo
   );
 }
 
-function remark({ waiver, path }: PlacedWaiver, code: FindingCode, what: string): Draft {
+function remark({ waiver, path }: PlacedWaiver, code: FindingCode, what: string): PendingFinding {
   const radioIds = waiver.radio === undefined ? undefined : [waiver.radio];
   return { code, severity: 'warning', message: `the ${waiverName(waiver)} ${what}`, radioIds, path };
 }
 
 /** Turns covered errors into warnings, and says what is wrong with the waivers themselves. */
-export function applyWaivers(drafts: Draft[], waivers: PlacedWaiver[], today: string, compared: boolean): Draft[] {
+export function applyWaivers(
+  findings: PendingFinding[],
+  waivers: PlacedWaiver[],
+  today: string,
+  compared: boolean,
+): PendingFinding[] {
   const live = waivers
     .map(({ waiver }) => waiver)
     .filter(({ expires }) => expires >= today)
     .sort((a, b) => daysBetween(a.expires, b.expires));
   const used = new Set<Waiver>();
-  const judged = drafts.map((draft): Draft => {
-    const waiver = live.find((candidate) => covers(candidate, draft));
-    if (!waiver) return draft;
+  const judged = findings.map((finding): PendingFinding => {
+    const waiver = live.find((candidate) => covers(candidate, finding));
+    if (!waiver) return finding;
     used.add(waiver);
-    const message = `${draft.message}. Waived until ${waiver.expires}: ${waiver.reason}`;
-    return { ...draft, severity: 'warning', message, waivedUntil: waiver.expires };
+    const message = `${finding.message}. Waived until ${waiver.expires}: ${waiver.reason}`;
+    return { ...finding, severity: 'warning', message, waivedUntil: waiver.expires };
   });
   const remarks = waivers.flatMap((placed) => {
     const { waiver } = placed;

@@ -1,6 +1,6 @@
 import type { APIGatewayProxyEventV2 } from 'aws-lambda';
 import { LIMITS, MIB } from '../contract/limits';
-import { codeOf } from '../input/input-error';
+import { codeOf } from '../parse/input-error';
 import { BODY_TOO_LARGE, Refusal, type Response } from './problem';
 
 /** Smaller bodies are not worth loading zlib for. */

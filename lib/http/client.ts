@@ -3,8 +3,7 @@ import type { Device, Page, ResolvedComparison } from '../contract/api';
 import { rulesOf } from '../contract/defaults';
 import type { ResolvedSet } from '../contract/set';
 import type { Detail, Verdict } from '../contract/verdict';
-import { InputError } from '../input/input-error';
-import { errorsOf } from '../input/schema-errors';
+import { InputError } from '../parse/input-error';
 import { type Operation, ROUTES } from './routes';
 import { DEFAULT_TIMEOUT_S, endpointOf, packed, send } from './transport';
 
@@ -87,7 +86,7 @@ export class Client {
       { method, url, ...(body ? packed(body) : { headers: {} }) },
       this.options.timeoutS ?? DEFAULT_TIMEOUT_S,
     );
-    if (errorsOf(SCHEMAS[schema], answer).length === 0 && isSound(answer as Answer)) return answer as Answer;
+    if (SCHEMAS[schema](answer) && isSound(answer as Answer)) return answer as Answer;
     throw new InputError(
       `the answer of ${url.origin} is not a ${schema} for this request; check that the endpoint is an mpe-gate service`,
     );

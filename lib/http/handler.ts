@@ -1,6 +1,6 @@
 import type { APIGatewayProxyEventV2 } from 'aws-lambda';
-import { InputError, quoted } from '../input/input-error';
 import { type Kind, readDocument } from '../input/validate';
+import { InputError, quoted } from '../parse/input-error';
 import { fitted, requestBytes } from './bodies';
 import { problemResponse, Refusal, type Response } from './problem';
 import { type Operation, type QUERY_PARAMETERS, ROUTE_LIST, type Route, routeKeyOf } from './routes';
@@ -38,7 +38,7 @@ function requestOf(event: APIGatewayProxyEventV2, route: Route): Request {
     id: event.pathParameters?.id ?? '',
     query,
     caller: context?.authorizer?.iam?.userArn ?? 'local',
-    body: async (kind) => readDocument(kind, await requestBytes(event), 'request').value,
+    body: async (kind) => (await readDocument(kind, await requestBytes(event), 'request')).value,
   };
 }
 

@@ -2,7 +2,7 @@ import type { APIGatewayProxyStructuredResultV2 } from 'aws-lambda';
 import type { ProblemDocument } from '../contract/api';
 import { LIMITS, MIB } from '../contract/limits';
 import type { Problem } from '../contract/verdict';
-import { problemText } from '../input/input-error';
+import { problemText } from '../parse/input-error';
 import { STATUS_TITLES } from './routes';
 
 export type Response = APIGatewayProxyStructuredResultV2 & { statusCode: number; headers: Record<string, string> };

@@ -1,7 +1,7 @@
 import { createHash, createHmac } from 'node:crypto';
 import { defaultProvider } from '@aws-sdk/credential-provider-node';
 import { SignatureV4 } from '@smithy/signature-v4';
-import { InputError, messageOf } from '../input/input-error';
+import { InputError, messageOf } from '../parse/input-error';
 
 type Bytes = string | ArrayBuffer | ArrayBufferView;
 

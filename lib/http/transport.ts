@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { LIMITS, MIB } from '../contract/limits';
-import { InputError, messageOf, quoted } from '../input/input-error';
-import { isRecord } from '../input/json';
+import { InputError, messageOf, quoted } from '../parse/input-error';
+import { isRecord } from '../parse/json';
 import { GZIP_FROM_BYTES } from './bodies';
 import { isLoopback } from './loopback';
 import type { Outgoing } from './signing';

@@ -1,8 +1,8 @@
 import { LIMITS } from '../contract/limits';
-import type { Feed, Measurement, Radio } from '../contract/set';
+import type { Measurement, Radio, TxPath } from '../contract/set';
 import type { Problem } from '../contract/verdict';
-import { quoted } from './input-error';
-import { isRecord } from './json';
+import { quoted } from '../parse/input-error';
+import { isRecord } from '../parse/json';
 
 // These checks also run on a set that the schema refused, so that all problems come together. They assume no shape.
 
@@ -30,7 +30,7 @@ function rangeProblems(range: unknown, path: string): Problem[] {
   return message ? [{ message, path }] : [];
 }
 
-function feedFault(row: Feed, radio: Feed): string | undefined {
+function txPathFault(row: TxPath, radio: TxPath): string | undefined {
   const gainDbi = row.gainDbi ?? radio.gainDbi;
   if (gainDbi === undefined) {
     return 'conducted power needs an antenna gain; add "gainDbi" to the radio or the row, or give "eirpDbm"';
@@ -58,19 +58,19 @@ function powerFault({ powerDbm, powerMw, eirpDbm }: Measurement): string | undef
 export function rowProblems(radio: Radio, path: string): Problem[] {
   const problems: Problem[] = [];
   const rows = Array.isArray(radio.measurements) ? radio.measurements : [];
-  const feedFaults = new Set<string>();
+  const txPathFaults = new Set<string>();
   for (let index = 0; index < rows.length && problems.length <= LIMITS.problems; index++) {
     const row = rows[index];
     if (!isRecord(row as unknown) || !row) continue;
     const own = powerFault(row) ?? (typeof row.frequencyMHz === 'number' ? undefined : backwards(row.frequencyMHz));
     if (own) problems.push({ message: own, path: `${path}/measurements/${index}` });
-    const feed = row.powerDbm === undefined && row.powerMw === undefined ? undefined : feedFault(row, radio);
-    if (feed && !feedFaults.has(feed)) {
-      feedFaults.add(feed);
+    const txPath = row.powerDbm === undefined && row.powerMw === undefined ? undefined : txPathFault(row, radio);
+    if (txPath && !txPathFaults.has(txPath)) {
+      txPathFaults.add(txPath);
       const isOfRow = rows.some((other) => other?.gainDbi !== undefined || other?.chains !== undefined);
-      const field = /"(\w+)"/.exec(feed)?.[1];
+      const field = /"(\w+)"/.exec(txPath)?.[1];
       problems.push({
-        message: `${radioName(radio)}: ${feed}`,
+        message: `${radioName(radio)}: ${txPath}`,
         path: isOfRow ? `${path}/measurements/${index}` : `${path}/${field}`,
       });
     }

@@ -2,9 +2,9 @@ import { isDay } from '../contract/dates';
 import { LIMITS } from '../contract/limits';
 import type { Bounds, MeasurementSet, Waiver } from '../contract/set';
 import type { Problem } from '../contract/verdict';
-import { quoted } from './input-error';
-import { isRecord } from './json';
-import { TOO_MANY_ROWS } from './json-scan';
+import { quoted } from '../parse/input-error';
+import { isRecord } from '../parse/json';
+import { TOO_MANY_ROWS } from '../parse/json-scan';
 import { inEach, radioProblems } from './radio-problems';
 
 const WAIVER_BOUNDS: Record<Waiver['code'], (keyof Bounds)[]> = {
@@ -85,7 +85,7 @@ export function setProblems(value: unknown, path = '', emptyRadios: unknown[] = 
   ];
 }
 
-/** For doors that never open a path. */
+/** For interfaces that never open a path. */
 export function tableProblems(value: unknown, path = ''): Problem[] {
   const message = '"table" names a file, which is never opened here; send the output of `mpe-gate resolve` instead';
   const { radios } = (isRecord(value) ? value : {}) as Partial<MeasurementSet>;

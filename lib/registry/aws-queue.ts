@@ -1,8 +1,8 @@
 import { SendMessageBatchCommand, type SQSClient } from '@aws-sdk/client-sqs';
-import { inLanes } from './dispatch';
+import { concurrently } from './dispatch';
 
 const BATCH = 10;
-const LANES = 8;
+const CONCURRENCY = 8;
 const ATTEMPTS = 3;
 
 /** A batch can succeed in part, which the SDK does not retry. */
@@ -21,5 +21,5 @@ export function sendAll(sqs: SQSClient, queueUrl: string, messages: object[]): P
   const batches = Array.from({ length: Math.ceil(bodies.length / BATCH) }, (_, index) =>
     bodies.slice(index * BATCH, (index + 1) * BATCH),
   );
-  return inLanes(batches, LANES, (batch) => sendBatch(sqs, queueUrl, batch));
+  return concurrently(batches, CONCURRENCY, (batch) => sendBatch(sqs, queueUrl, batch));
 }

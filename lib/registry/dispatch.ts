@@ -26,13 +26,17 @@ export async function dispatch(
 }
 
 /** Works through the items a few at a time. */
-export async function inLanes<Item>(items: Item[], lanes: number, work: (item: Item) => Promise<void>): Promise<void> {
+export async function concurrently<Item>(
+  items: Item[],
+  concurrency: number,
+  work: (item: Item) => Promise<void>,
+): Promise<void> {
   const queue = items.values();
   const lane = async (): Promise<void> => {
     for (const item of queue) await work(item);
   };
   // Settled first, so that no work is still running when a failure is reported.
-  const failure = (await Promise.allSettled(Array.from({ length: lanes }, lane))).find(
+  const failure = (await Promise.allSettled(Array.from({ length: concurrency }, lane))).find(
     (result) => result.status === 'rejected',
   );
   if (failure) throw failure.reason;

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { link, mkdir, open, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { codeOf } from '../input/input-error';
+import { codeOf } from '../parse/input-error';
 
 const ABANDONED_AFTER_MS = 3_600_000;
 
@@ -70,14 +70,14 @@ export class DurableFiles {
   }
 
   private async place(path: string, text: string, move: (from: string, to: string) => Promise<void>): Promise<void> {
-    const draft = join(this.scratch, randomUUID());
+    const temporary = join(this.scratch, randomUUID());
     await Promise.all([this.makeFolder(this.scratch), this.makeFolder(dirname(path))]);
     try {
-      await flush(draft, text);
-      await move(draft, path);
+      await flush(temporary, text);
+      await move(temporary, path);
       await flushFolder(dirname(path));
     } finally {
-      await rm(draft, { force: true });
+      await rm(temporary, { force: true });
     }
   }
 }

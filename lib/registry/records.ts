@@ -4,8 +4,7 @@ import type { HistoryItem } from '../contract/api';
 import type { DeviceRecord, HistoryRecord } from '../contract/records';
 import type { Verdict } from '../contract/verdict';
 import { ENGINE_VERSION } from '../contract/version';
-import { isRecord } from '../input/json';
-import { errorsOf } from '../input/schema-errors';
+import { isRecord } from '../parse/json';
 import { leastMarginDb } from '../report/summary';
 import type { Store } from './store';
 
@@ -35,7 +34,7 @@ export function decodeRecord<Kind extends keyof Kinds>(kind: Kind, id: string, t
   } catch {
     // Reported below, like any other damage.
   }
-  if (errorsOf(SCHEMAS[kind], value).length === 0) return value as Kinds[Kind];
+  if (SCHEMAS[kind](value)) return value as Kinds[Kind];
   const isNewer = isRecord(value) && Number(value.formatVersion) > 1;
   const cause = isNewer ? 'was written by a newer mpe-gate; upgrade this one' : 'is damaged; restore it from a backup';
   throw new RegistryError('unreadable', `a record of device ${id} ${cause}`);
@@ -48,7 +47,7 @@ export const judgement = (verdict: Verdict | null): Pick<HistoryItem, 'verdict' 
 });
 
 /** A record together with the version that a write must follow. */
-export interface Held {
+export interface VersionedRecord {
   record: DeviceRecord;
   version: number;
 }
@@ -57,7 +56,7 @@ export interface Held {
 export class Records {
   constructor(readonly store: Store) {}
 
-  async get(id: string): Promise<Held | undefined> {
+  async get(id: string): Promise<VersionedRecord | undefined> {
     const stored = await this.store.getDevice(id);
     return stored && { record: decodeRecord('deviceRecord', id, stored.text), version: stored.version };
   }
@@ -66,7 +65,7 @@ export class Records {
    * Replaces a record unless someone else has. The newest step lives in the device's own record, and is copied to the
    * history before it is replaced. So one conditional write commits everything, and a crash leaves nothing half done.
    */
-  async replace(held: Held | undefined, record: DeviceRecord): Promise<Held | undefined> {
+  async replace(held: VersionedRecord | undefined, record: DeviceRecord): Promise<VersionedRecord | undefined> {
     const { id } = record.item;
     if (held && held.record.sequence !== record.sequence) {
       const step: HistoryRecord = { formatVersion: 1, item: held.record.item };

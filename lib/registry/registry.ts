@@ -4,9 +4,9 @@ import { dayOf } from '../contract/dates';
 import type { DeviceRecord } from '../contract/records';
 import type { DeploymentPolicy, ResolvedSet } from '../contract/set';
 import { judge } from '../gate/judge';
-import { quoted } from '../input/input-error';
+import { quoted } from '../parse/input-error';
 import { DEVICE_ID, DEVICE_ID_RULE } from './device-id';
-import { decodeRecord, type Held, judgement, Records, RegistryError } from './records';
+import { decodeRecord, judgement, Records, RegistryError, type VersionedRecord } from './records';
 import type { Store, StoredDevice } from './store';
 
 export interface RegistryContext {
@@ -178,7 +178,7 @@ export class Registry {
   /** Runs `change` on the current record until no other write gets in its way. */
   private async write<Result>(
     id: string,
-    change: (held: Held | undefined) => Promise<Result | undefined>,
+    change: (held: VersionedRecord | undefined) => Promise<Result | undefined>,
   ): Promise<Result> {
     for (let attempt = 0; attempt < WRITE_ATTEMPTS; attempt++) {
       const result = await change(await this.records.get(id));

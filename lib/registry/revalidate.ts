@@ -4,11 +4,12 @@ import type { Alert, DeviceRecord } from '../contract/records';
 import type { ResolvedSet, Waiver } from '../contract/set';
 import { judge } from '../gate/judge';
 import { isExpiring, waiverName } from '../gate/waivers';
-import { InputError } from '../input/input-error';
 import { reasonOf } from '../input/resolve';
-import { RESOLVED_SET, validated } from '../input/validate';
+import { RESOLVED_SET } from '../input/validate';
+import { validated } from '../input/validated';
+import { InputError } from '../parse/input-error';
 import { changeAlert, unreadableAlert } from './alerts';
-import { type Held, judgement, Records, RegistryError, sha256 } from './records';
+import { judgement, Records, RegistryError, sha256, type VersionedRecord } from './records';
 import type { RegistryContext } from './registry';
 
 export interface RevalidationContext extends RegistryContext {
@@ -71,11 +72,11 @@ async function rejudged(
 }
 
 /** An alert leaves the outbox only after it was delivered, so a crash can repeat it but not lose it. */
-async function deliver(records: Records, saved: Held, { notify }: RevalidationContext): Promise<void> {
+async function sendAlerts(records: Records, saved: VersionedRecord, { notify }: RevalidationContext): Promise<void> {
   const { outbox, item } = saved.record;
   if (outbox.length === 0) return;
   for (const alert of outbox) await notify(alert);
-  let held: Held | undefined = saved;
+  let held: VersionedRecord | undefined = saved;
   for (let attempt = 0; held && attempt < CLEARING_ATTEMPTS; attempt++) {
     const rest = held.record.outbox.filter(({ message }) => !outbox.some((sent) => sent.message === message));
     if (await records.replace(held, { ...held.record, outbox: rest })) return;
@@ -92,7 +93,7 @@ export async function revalidate(
   context: RevalidationContext,
 ): Promise<HistoryItem['verdict'] | undefined> {
   const records = new Records(context.store);
-  let held: Held | undefined;
+  let held: VersionedRecord | undefined;
   try {
     held = await records.get(id);
   } catch (error) {
@@ -104,6 +105,6 @@ export async function revalidate(
   if (!held) return undefined;
   const isRetired = held.record.item.event === 'retired';
   const saved = isRetired ? held : await records.replace(held, await rejudged(records, held.record, context));
-  if (saved) await deliver(records, saved, context);
+  if (saved) await sendAlerts(records, saved, context);
   return isRetired ? undefined : saved?.record.item.verdict;
 }

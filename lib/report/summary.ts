@@ -32,13 +32,13 @@ export const orNone = (value: number | null | undefined, show: (value: number) =
 
 export const marginText = (db: number | null): string => orNone(db, (value) => `${roundDown(value)} dB`);
 export const distanceText = (cm: number | null): string => orNone(cm, (value) => `${roundUp(value)} cm`);
-export const shareText = (ratio: number | null): string => orNone(ratio, (value) => ratioText(value, 4));
+export const ratioCell = (ratio: number | null): string => orNone(ratio, (value) => ratioText(value, 4));
 const placeText = (source: Source): string => `${source.file}:${source.line}`;
 
 const powerText = (row: Row): string =>
   row.powerDbm === undefined ? `${figure(row.averageEirpDbm)} dBm average EIRP` : `${figure(row.powerDbm)} dBm`;
 
-/** The rule set that leaves the least room. One that cannot judge the set leaves none. */
+/** The rule set that leaves the least budget. One that cannot judge the set leaves none. */
 export const bindingOf = ({ evaluations }: Verdict): Evaluation | undefined =>
   evaluations.reduce<Evaluation | undefined>(
     (a, b) => (a && (a.ratio ?? Infinity) >= (b.ratio ?? Infinity) ? a : b),
@@ -64,7 +64,7 @@ function radioCells({ id, worst, ratio, exemption }: RadioResult, { basis }: Eva
   return [
     id,
     `${rowName(worst)}, ${powerText(worst)}`,
-    shareText(ratio),
+    ratioCell(ratio),
     margin,
     last,
     orNone(worst.maxPowerDbm, (dbm) => `${roundDown(dbm)} dBm`),
@@ -73,7 +73,7 @@ function radioCells({ id, worst, ratio, exemption }: RadioResult, { basis }: Eva
 
 function groupCells({ radioIds, ratio, marginDb, mpeDistanceCm, backOffDb }: GroupResult): string[] {
   const cut = backOffDb ? `cut ${roundUp(backOffDb)} dB` : '';
-  return [radioIds.join(' + '), 'together', shareText(ratio), marginText(marginDb), distanceText(mpeDistanceCm), cut];
+  return [radioIds.join(' + '), 'together', ratioCell(ratio), marginText(marginDb), distanceText(mpeDistanceCm), cut];
 }
 
 export function exposureGrid({ evaluations }: Verdict): Grid {
@@ -101,7 +101,7 @@ export const rowGrid = ({ evaluations }: Verdict): Grid => ({
       row.radio,
       `${rowName(row)}, ${powerText(row)}`,
       row.densityMwCm2.toFixed(4),
-      shareText(row.ratio),
+      ratioCell(row.ratio),
       distanceText(row.mpeDistanceCm),
       orNone(row.maxPowerDbm, (dbm) => `${roundDown(dbm)} dBm`),
     ]),

@@ -1,10 +1,6 @@
+import type { Exemptions, Route } from './exemption';
 import { type Band, strictest } from './rule-set';
 import { cmToM, mhzToGhz, nearFieldCm, wToMw } from './units';
-
-export const EXEMPTION_CITATION = '47 CFR 1.1307(b)(3)';
-
-/** (i)(A): available power, at any distance. */
-export const LOW_POWER_MW = 1;
 
 const SAR_BREAK_MHZ = 1500;
 
@@ -38,3 +34,41 @@ export function mpeThresholdMw(lowMHz: number, highMHz: number, distanceCm: numb
   if (distanceCm < nearFieldCm(lowMHz)) return 0;
   return wToMw(strictest(THRESHOLD_ERP_W, lowMHz, highMHz) * cmToM(distanceCm) ** 2);
 }
+
+const sarBased: Route = {
+  id: 'sar-based',
+  compares: ['available', 'erp'],
+  thresholdMw: (lowMHz, highMHz, { separationCm }) => sarThresholdMw(lowMHz, highMHz, separationCm),
+  formula: 'max(Pₐ, ERP) ≤ ERP₂₀·(d/20)^x, x = −log₁₀(60/(ERP₂₀·√f))',
+  terms:
+    'In mW, cm and GHz, for 0.3 to 6 GHz and 0.5 to 40 cm (d counts as 20 from there on). ERP = EIRP − 2.15 dB. ERP₂₀ is 2040·f below 1.5 GHz, else 3060.',
+};
+
+const mpeBased: Route = {
+  id: 'mpe-based',
+  compares: ['erp'],
+  thresholdMw: (lowMHz, highMHz, { separationCm }) => mpeThresholdMw(lowMHz, highMHz, separationCm),
+  formula: 'ERP ≤ c·R²',
+  terms:
+    'In W and m, for R ≥ λ/2π. With f in MHz, c is 1920 to 1.34 MHz, 3450/f² to 30, 3.83 to 300, 0.0128·f to 1,500, and 19.2 above.',
+};
+
+/** (i)(A). */
+const oneMilliwatt: Route = {
+  id: '1-mw',
+  compares: ['available'],
+  thresholdMw: () => 1,
+  formula: 'Pₐ ≤ 1 mW',
+  terms:
+    'Pₐ is the time-averaged power before cable loss, summed over the chains. Several sources must total below 1 mW.',
+};
+
+export const fccExemptions: Exemptions = {
+  citation: '47 CFR 1.1307(b)(3)',
+  sums: [
+    // (ii)(B).
+    { routes: [sarBased, mpeBased] },
+    // (ii)(A). The 1 mW route never enters a sum with the others.
+    { routes: [oneMilliwatt], severalStayBelow: true, unwantedIsAvailable: true },
+  ],
+};

@@ -1,3 +1,4 @@
+import { fccExemptions } from './fcc-exemptions';
 import type { RuleSet } from './rule-set';
 
 export const fcc: RuleSet = {
@@ -18,5 +19,5 @@ export const fcc: RuleSet = {
     { fromMHz: 300, toMHz: 1500, limit: (f) => f / 300 },
     { fromMHz: 1500, toMHz: 100_000, limit: () => 5 },
   ],
-  fccExemptions: true,
+  exemptions: fccExemptions,
 };

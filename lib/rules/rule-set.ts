@@ -1,3 +1,4 @@
+import type { Exemptions } from './exemption';
 import { wM2ToMwCm2 } from './units';
 
 /** One line of a regulation's table. Both ends belong to the band, unless it starts `above` its lower one. */
@@ -16,8 +17,8 @@ export interface RuleSet {
   unit: 'mW/cm²' | 'W/m²';
   general: Band[];
   occupational: Band[];
-  /** Whether the exemptions of 47 CFR 1.1307(b)(3) are open to a device. */
-  fccExemptions?: true;
+  /** Without them, nothing passes under 20 cm. */
+  exemptions?: Exemptions;
 }
 
 export type Population = 'general' | 'occupational';

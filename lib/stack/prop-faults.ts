@@ -1,6 +1,7 @@
 import { Token } from 'aws-cdk-lib';
 import type { DeploymentPolicy } from '../contract/set';
 import { DEPLOYMENT_POLICY } from '../input/validate';
+import { problemsOf } from '../input/validated';
 import type { MpeGateProps } from './props';
 
 export const policyOf = ({ requiredRules, minMarginDb, minMarginCm }: MpeGateProps): DeploymentPolicy => ({
@@ -17,7 +18,7 @@ export function propFaults(props: MpeGateProps): string[] {
   const { github, schedule, missedRunAfter, rateLimit = 1, burstLimit = 1 } = props;
   const hours = missedRunAfter?.toHours({ integral: false }) ?? 1;
   return [
-    ...DEPLOYMENT_POLICY.problems(policyOf(props)).map(({ message }) => message.replace(/^rules/, 'requiredRules')),
+    ...problemsOf(DEPLOYMENT_POLICY, policyOf(props)).map(({ message }) => message.replace(/^rules/, 'requiredRules')),
     github?.repositories.length === 0 && 'github.repositories is empty; name at least one',
     ...(github?.repositories ?? []).map(
       (name) =>

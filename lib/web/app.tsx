@@ -2,28 +2,28 @@ import type { ComponentProps, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { ENGINE_VERSION } from '../contract/version';
 import { DeviceForm } from './device-form';
-import { type Draft, judged, withValue } from './draft';
 import { type Editor, EditorContext } from './editor';
 import { idOf, Problems } from './fields';
+import { type FormSet, judged, withValue } from './form-set';
 import { BLANK_ROW, RadioForm } from './radio-form';
 import { Banner, Result } from './result';
 import { EXAMPLES, Start } from './start';
 
 export function App(): JSX.Element {
-  const [draft, setDraft] = useState(EXAMPLES[0] as Draft);
+  const [form, setForm] = useState(EXAMPLES[0] as FormSet);
   const [build, setBuild] = useState<{ count: number; focus?: string }>({ count: 0 });
   const [refusal, setRefusal] = useState<ComponentProps<typeof Start>['refusal']>();
-  const standing = useMemo(() => judged(draft), [draft]);
+  const standing = useMemo(() => judged(form), [form]);
   useLayoutEffect(() => document.getElementById(build.focus ?? '')?.focus(), [build]);
 
   const change: Editor['change'] = (changed) => {
     setRefusal(undefined);
-    setDraft(changed);
+    setForm(changed);
   };
   const editor: Editor = {
     // After a file that could not be read, the old verdict would pass for that file's.
     ...(refusal ? { problems: refusal.messages.map((message) => ({ message })) } : standing),
-    draft,
+    form,
     change,
     set: (path, value) => change((current) => withValue(current, path, value)),
     rebuild(next, focus) {
@@ -31,10 +31,10 @@ export function App(): JSX.Element {
       setBuild(({ count }) => ({ count: count + 1, focus }));
     },
   };
-  const place = ['radios', draft.radios.length];
+  const place = ['radios', form.radios.length];
   const addRadio = (): void =>
     editor.rebuild(
-      withValue(draft, place, { id: `radio${draft.radios.length + 1}`, measurements: [BLANK_ROW] }),
+      withValue(form, place, { id: `radio${form.radios.length + 1}`, measurements: [BLANK_ROW] }),
       idOf([...place, 'id']),
     );
   return (
@@ -49,7 +49,7 @@ export function App(): JSX.Element {
           <Start refusal={refusal} onRefusal={setRefusal} />
           <div key={build.count} class="form">
             <DeviceForm />
-            {draft.radios.map((_, index) => (
+            {form.radios.map((_, index) => (
               <RadioForm key={index} index={index} />
             ))}
           </div>

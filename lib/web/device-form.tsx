@@ -7,9 +7,9 @@ import { Choice, TextField, Ticks } from './fields';
 import { TEXT } from './notation';
 
 function Groups(): JSX.Element {
-  const { draft, set } = useEditor();
-  const ids = draft.radios.map(({ id }) => id);
-  const groups = draft.simultaneous;
+  const { form, set } = useEditor();
+  const ids = form.radios.map(({ id }) => id);
+  const groups = form.simultaneous;
   const modes = { all: undefined, never: [], listed: [ids] };
   const chosen = groups ? (groups.length > 0 ? 'listed' : 'never') : 'all';
   return (
@@ -50,7 +50,7 @@ function Groups(): JSX.Element {
 }
 
 export function DeviceForm(): JSX.Element {
-  const { draft, problems } = useEditor();
+  const { form, problems } = useEditor();
   const hasHiddenProblem = problems.some(({ path }) => /^\/(?:reflectionFactor|policy|simultaneous)/.test(path ?? ''));
   return (
     <section class="card">
@@ -64,7 +64,7 @@ export function DeviceForm(): JSX.Element {
         legend="Rules"
         path={['rules']}
         options={RULE_SET_IDS.map((id) => [RULE_SETS[id].name, id])}
-        ticked={rulesOf(draft)}
+        ticked={rulesOf(form)}
       />
       <details open={hasHiddenProblem || undefined}>
         <summary>Population, method and groups</summary>
@@ -90,8 +90,8 @@ export function DeviceForm(): JSX.Element {
         </div>
         <Groups />
       </details>
-      {draft.waivers?.length ? (
-        <p class="hint">The set's {counted(draft.waivers.length, 'waiver')} still count, and stay in the download.</p>
+      {form.waivers?.length ? (
+        <p class="hint">The set's {counted(form.waivers.length, 'waiver')} still count, and stay in the download.</p>
       ) : null}
     </section>
   );

@@ -1,11 +1,11 @@
 import { dayOf } from '../contract/dates';
 import type { Verdict } from '../contract/verdict';
-import { InputError } from '../input/input-error';
+import { InputError } from '../parse/input-error';
 import { exhibitHtml, exhibitRefusal } from '../report/exhibit/exhibit';
 import { setText } from '../report/set-text';
-import type { Draft } from './draft';
+import type { FormSet } from './form-set';
 
-const nameOf = ({ device }: Draft): string =>
+const nameOf = ({ device }: FormSet): string =>
   device
     .toLowerCase()
     .match(/[a-z\d]+/g)
@@ -18,10 +18,11 @@ function download(name: string, type: string, text: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export const downloadSet = (set: Draft): void => download(`${nameOf(set)}.mpe.json`, 'application/json', setText(set));
+export const downloadSet = (set: FormSet): void =>
+  download(`${nameOf(set)}.mpe.json`, 'application/json', setText(set));
 
 /** Its digest is that of the set as it downloads, so the two files can be held against each other. */
-export async function downloadExhibit(set: Draft, verdict: Verdict): Promise<void> {
+export async function downloadExhibit(set: FormSet, verdict: Verdict): Promise<void> {
   const refusal = crypto.subtle ? exhibitRefusal(set) : 'the browser computes a SHA-256 only on https or localhost';
   if (refusal) throw new InputError(refusal);
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(setText(set))));

@@ -1,14 +1,14 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Draft, Judged, Path } from './draft';
+import type { FormSet, Judged, Path } from './form-set';
 
 /** What every part of the form can see and do. */
 export interface Editor extends Judged {
-  draft: Draft;
+  form: FormSet;
   set(path: Path, value: unknown): void;
-  change(change: (draft: Draft) => Draft): void;
+  change(change: (form: FormSet) => FormSet): void;
   /** For a change that moves or replaces fields: they forget what was typed. `focus` is the id to go to. */
-  rebuild(draft: Draft, focus?: string): void;
+  rebuild(form: FormSet, focus?: string): void;
 }
 
 export const EditorContext = createContext<Editor | undefined>(undefined);

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { pointerOf } from '../input/json-places';
-import { type Path, valueAt } from './draft';
+import { pointerOf } from '../parse/json-places';
 import { useEditor } from './editor';
+import { type Path, valueAt } from './form-set';
 import { type Notation, NUMBER } from './notation';
 
 export const idOf = (path: Path): string => `field-${path.join('-')}`;
@@ -62,8 +62,8 @@ export function TextField({
   wide,
   onValue,
 }: TextFieldProps): JSX.Element {
-  const { draft, set } = useEditor();
-  const [text, setText] = useState(() => notation.show(valueAt(draft, path)));
+  const { form, set } = useEditor();
+  const [text, setText] = useState(() => notation.show(valueAt(form, path)));
   const take = (typed: string): void => {
     setText(typed);
     set(path, notation.parse(typed));
@@ -95,10 +95,10 @@ interface ChoiceProps extends FieldProps {
 }
 
 export function Choice({ label, name, path, options, chosen, onChoice }: ChoiceProps): JSX.Element {
-  const { draft, set } = useEditor();
+  const { form, set } = useEditor();
   const index = Math.max(
     0,
-    options.findIndex(([, value]) => value === (chosen ?? valueAt(draft, path))),
+    options.findIndex(([, value]) => value === (chosen ?? valueAt(form, path))),
   );
   const choose = onChoice ?? ((value: unknown) => set(path, value));
   return (

@@ -1,12 +1,13 @@
 import { LIMITS, MIB } from '../contract/limits';
-import { InputError, quoted } from '../input/input-error';
-import { type InputFile, loadSet } from '../input/resolve';
-import { bandsOf } from '../input/tables/bands';
-import { rowsOf } from '../input/tables/read-tables';
-import { type Draft, draftOf, withValue } from './draft';
+import { loadSet } from '../input/resolve';
+import { InputError, quoted } from '../parse/input-error';
+import type { InputFile } from '../parse/input-file';
+import { bandsOf } from '../tables/bands';
+import { rowsOf } from '../tables/read';
+import { type FormSet, formOf, withValue } from './form-set';
 
 /** A browser gives files without their folders, so a table is found by its name. */
-export async function draftOfFiles(files: File[]): Promise<Draft> {
+export async function formOfFiles(files: File[]): Promise<FormSet> {
   const tooLarge = files.find(({ size }) => size > LIMITS.fileBytes);
   if (tooLarge) throw new InputError(`${tooLarge.name} is larger than ${LIMITS.fileBytes / MIB} MiB`);
   const inputs = await Promise.all(
@@ -27,27 +28,25 @@ export async function draftOfFiles(files: File[]): Promise<Draft> {
     paths.set(name, path);
     return table;
   });
-  return draftOf(loaded.set);
+  return formOf(loaded.set);
 }
 
 /** Replaces the rows of one radio, or without a `target` all radios with one for each pasted band. */
-export async function withPasted(draft: Draft, text: string, target: number | undefined): Promise<Draft> {
+export async function withPasted(form: FormSet, text: string, target: number | undefined): Promise<FormSet> {
   const input = { file: 'pasted', bytes: new TextEncoder().encode(text) };
-  const own = target === undefined ? undefined : draft.radios[target];
+  const own = target === undefined ? undefined : form.radios[target];
   // Only a valid radio can overrule the pasted figures; an invalid one has its problem shown anyway.
-  const feed =
+  const txPath =
     own &&
     [own.gainDbi, own.toleranceDb, own.dutyPercent, own.amplifierGainDb, own.chains]
       .flat()
       .every((value) => typeof value !== 'string')
       ? own
       : {};
-  const bands = await bandsOf((bandMHz) => rowsOf(input, { path: input.file, bandMHz }, feed), true);
+  const bands = await bandsOf((bandMHz) => rowsOf(input, { path: input.file, bandMHz }, txPath), true);
   if (bands.length === 0) throw new InputError('there are no rows under the header');
   if (target !== undefined)
-    return draftOf(
-      withValue(draft, ['radios', target, 'measurements'], [...new Set(bands.flatMap(({ rows }) => rows))]),
-    );
-  const { simultaneous: _groups, waivers: _waivers, ...rest } = draft;
-  return draftOf({ ...rest, radios: bands.map(({ id, rows }) => ({ id, measurements: rows })) });
+    return formOf(withValue(form, ['radios', target, 'measurements'], [...new Set(bands.flatMap(({ rows }) => rows))]));
+  const { simultaneous: _groups, waivers: _waivers, ...rest } = form;
+  return formOf({ ...rest, radios: bands.map(({ id, rows }) => ({ id, measurements: rows })) });
 }

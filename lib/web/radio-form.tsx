@@ -4,9 +4,9 @@ import { counted } from '../contract/counted';
 import type { ResolvedRadio } from '../contract/set';
 import { roundDown } from '../exposure/wording';
 import { bindingOf } from '../report/summary';
-import { withRadioId, withValue } from './draft';
 import { useEditor } from './editor';
 import { Choice, idOf, Problems, TextField } from './fields';
+import { withRadioId, withValue } from './form-set';
 import { GAINS, TEXT } from './notation';
 import { RowForm } from './row-form';
 
@@ -15,8 +15,8 @@ const ROWS_AT_ONCE = 40;
 export const BLANK_ROW = { frequencyMHz: '', powerDbm: '' };
 
 function GainAdvice({ index }: { index: number }): JSX.Element | null {
-  const { verdict, draft } = useEditor();
-  const rows = draft.radios[index]?.measurements ?? [];
+  const { verdict, form } = useEditor();
+  const rows = form.radios[index]?.measurements ?? [];
   if (!verdict || rows.every(({ eirpDbm }) => eirpDbm !== undefined)) return null;
   const highest = Math.min(...verdict.evaluations.map(({ radios }) => radios[index]?.maxGainDbi ?? -Infinity));
   const overridden = rows.some(({ gainDbi }) => gainDbi !== undefined)
@@ -33,8 +33,8 @@ function GainAdvice({ index }: { index: number }): JSX.Element | null {
 }
 
 export function RadioForm({ index }: { index: number }): JSX.Element {
-  const { draft, verdict, change, rebuild } = useEditor();
-  const radio = draft.radios[index] as ResolvedRadio;
+  const { form, verdict, change, rebuild } = useEditor();
+  const radio = form.radios[index] as ResolvedRadio;
   const path = ['radios', index];
   const count = radio.measurements.length;
   const [shown, setShown] = useState(ROWS_AT_ONCE);
@@ -42,13 +42,13 @@ export function RadioForm({ index }: { index: number }): JSX.Element {
   const knownAs = useRef(radio.id);
   const rename = (value: unknown): void => {
     const [from, to] = [knownAs.current, String(value)];
-    if (!to || draft.radios.some(({ id }, other) => other !== index && id === to)) return;
+    if (!to || form.radios.some(({ id }, other) => other !== index && id === to)) return;
     knownAs.current = to;
     change((current) => withRadioId(current, from, to));
   };
   const addRow = (): void =>
     rebuild(
-      withValue(draft, [...path, 'measurements', count], BLANK_ROW),
+      withValue(form, [...path, 'measurements', count], BLANK_ROW),
       idOf([...path, 'measurements', count, 'frequencyMHz']),
     );
   const results = verdict && bindingOf(verdict)?.rows?.filter((row) => row.radio === radio.id);
@@ -118,7 +118,7 @@ export function RadioForm({ index }: { index: number }): JSX.Element {
         <button
           type="button"
           onClick={() =>
-            rebuild(withRadioId(withValue(draft, path, undefined), knownAs.current, undefined), 'add-radio')
+            rebuild(withRadioId(withValue(form, path, undefined), knownAs.current, undefined), 'add-radio')
           }
         >
           Remove radio {radio.id}

@@ -4,7 +4,7 @@ import { counted } from '../contract/counted';
 import type { Problem, Verdict } from '../contract/verdict';
 import { GridTable } from '../report/grid-table';
 import { DistancePlot } from '../report/plots/distance-plot';
-import { SharePlot } from '../report/plots/share-plot';
+import { RatioPlot } from '../report/plots/ratio-plot';
 import { bindingOf, bindingText, exposureGrid, remarkText } from '../report/summary';
 import { downloadExhibit, downloadSet } from './downloads';
 import { useEditor } from './editor';
@@ -35,7 +35,7 @@ export function Banner(): JSX.Element {
 }
 
 function Figures({ verdict }: { verdict: Verdict }): JSX.Element {
-  const { draft } = useEditor();
+  const { form } = useEditor();
   const [refusals, setRefusals] = useState<string[]>([]);
   const binding = bindingOf(verdict);
   const more = Math.max(0, verdict.findings.length - SHOWN) + verdict.findingsOmitted;
@@ -54,18 +54,18 @@ function Figures({ verdict }: { verdict: Verdict }): JSX.Element {
       </div>
       {binding && (
         <div class="plots">
-          <SharePlot evaluation={binding} />
-          <DistancePlot set={draft} evaluation={binding} />
+          <RatioPlot evaluation={binding} />
+          <DistancePlot set={form} evaluation={binding} />
         </div>
       )}
       <div class="actions">
-        <button type="button" onClick={() => downloadSet(draft)}>
+        <button type="button" onClick={() => downloadSet(form)}>
           Download the set
         </button>
         <button
           type="button"
           onClick={() =>
-            downloadExhibit(draft, verdict).then(
+            downloadExhibit(form, verdict).then(
               () => setRefusals([]),
               (error: unknown) => setRefusals(messagesOf(error)),
             )

@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import type { Measurement } from '../contract/set';
 import type { Row } from '../contract/verdict';
 import { ratioText, roundDown } from '../exposure/wording';
-import { withValue } from './draft';
 import { useEditor } from './editor';
 import { Choice, Problems, TextField } from './fields';
+import { withValue } from './form-set';
 import { FREQUENCY, GAINS, OPTIONAL_TEXT, REQUIRED_NUMBER } from './notation';
 
 const POWERS = [
@@ -40,11 +40,11 @@ export function RowForm({
   index: number;
   result: Row | undefined;
 }): JSX.Element {
-  const { draft, set, rebuild } = useEditor();
+  const { form, set, rebuild } = useEditor();
   const path = ['radios', radio, 'measurements', index];
-  const row = draft.radios[radio]?.measurements[index] as Measurement;
+  const row = form.radios[radio]?.measurements[index] as Measurement;
   const power = POWERS.find(([, key]) => row[key] !== undefined)?.[1] ?? 'powerDbm';
-  const name = (label: string): string => `${label}, row ${index + 1} of radio ${draft.radios[radio]?.id}`;
+  const name = (label: string): string => `${label}, row ${index + 1} of radio ${form.radios[radio]?.id}`;
   const others = Object.entries(row).filter(([key]) => !SHOWN.includes(key));
   return (
     <li class="row">
@@ -71,7 +71,7 @@ export function RowForm({
         type="button"
         class="remove"
         aria-label={name('Remove')}
-        onClick={() => rebuild(withValue(draft, path, undefined), `add-row-${radio}`)}
+        onClick={() => rebuild(withValue(form, path, undefined), `add-row-${radio}`)}
       >
         ×
       </button>

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { examples } from '../../generated/examples.js';
-import { InputError, messageOf, problemText } from '../input/input-error';
-import { type Draft, draftOf } from './draft';
+import { InputError, messageOf, problemText } from '../parse/input-error';
 import { useEditor } from './editor';
-import { draftOfFiles, withPasted } from './imports';
+import { type FormSet, formOf } from './form-set';
+import { formOfFiles, withPasted } from './imports';
 
-export const EXAMPLES: Draft[] = examples.map(draftOf);
+export const EXAMPLES: FormSet[] = examples.map(formOf);
 
 export const messagesOf = (error: unknown): string[] =>
   error instanceof InputError ? error.problems.map(problemText) : [messageOf(error)];
@@ -29,13 +29,13 @@ interface StartProps {
 
 /** The ways to get a set into the form. */
 export function Start({ refusal, onRefusal }: StartProps): JSX.Element {
-  const { draft, rebuild } = useEditor();
+  const { form, rebuild } = useEditor();
   const [pasted, setPasted] = useState('');
   const [target, setTarget] = useState('');
-  const take = (of: 'files' | 'paste', loading: Promise<Draft>): Promise<void> =>
+  const take = (of: 'files' | 'paste', loading: Promise<FormSet>): Promise<void> =>
     loading.then(rebuild, (error: unknown) => onRefusal({ of, messages: messagesOf(error) }));
   const open = (files: FileList | null | undefined): void =>
-    void (files?.length && take('files', draftOfFiles([...files])));
+    void (files?.length && take('files', formOfFiles([...files])));
 
   useEffect(() => {
     const onDrag = (event: DragEvent): void => {
@@ -49,7 +49,7 @@ export function Start({ refusal, onRefusal }: StartProps): JSX.Element {
     };
   }, []);
 
-  const chosen = draft.radios[Number(target || NaN)] ? target : '';
+  const chosen = form.radios[Number(target || NaN)] ? target : '';
   return (
     <section class="card">
       <h2>Start from</h2>
@@ -93,7 +93,7 @@ export function Start({ refusal, onRefusal }: StartProps): JSX.Element {
             onChange={(event) => setTarget(event.currentTarget.value)}
           >
             <option value="">Replace all radios, one for each band</option>
-            {draft.radios.map(({ id }, index) => (
+            {form.radios.map(({ id }, index) => (
               <option key={id} value={index}>
                 Replace the rows of {id}
               </option>
@@ -101,7 +101,7 @@ export function Start({ refusal, onRefusal }: StartProps): JSX.Element {
           </select>
           <button
             type="button"
-            onClick={() => take('paste', withPasted(draft, pasted, chosen ? Number(chosen) : undefined))}
+            onClick={() => take('paste', withPasted(form, pasted, chosen ? Number(chosen) : undefined))}
           >
             Use these rows
           </button>

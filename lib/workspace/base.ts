@@ -1,14 +1,16 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { ResolvedComparison } from '../contract/api';
-import { decodeText } from '../input/decode';
-import { InputError } from '../input/input-error';
-import { isRecord, parseJson } from '../input/json';
-import { type InputFile, type LoadedSet, loadBaseSet, reasonOf } from '../input/resolve';
+import { type LoadedSet, loadBaseSet, reasonOf } from '../input/resolve';
+import { decodeText } from '../parse/decode';
+import { InputError } from '../parse/input-error';
+import type { InputFile } from '../parse/input-file';
+import { isRecord, parseJson } from '../parse/json';
 import { isInside, STDIN, shownPath, slashed, tablePath, type Workspace } from './files';
 import { Revision } from './git';
+import type { Scope } from './glob-scope';
 import { rereadsOf, withoutFalseTables } from './rereads';
-import { type Scope, SET_ENDING } from './scope';
+import { SET_ENDING } from './scope';
 
 type BaseSide = Awaited<ReturnType<typeof loadBaseSet>>;
 

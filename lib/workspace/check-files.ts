@@ -4,15 +4,15 @@ import type { ResolvedSet } from '../contract/set';
 import type { Outcome, Unchecked, Verdict } from '../contract/verdict';
 import { type JudgeOptions, judge } from '../gate/judge';
 import type { ClientOptions } from '../http/client';
-import { InputError } from '../input/input-error';
-import { located } from '../input/json-places';
+import { InputError } from '../parse/input-error';
+import { located } from '../parse/json-places';
 import type { Base } from './base';
 import { loadSetFile, shownPath, type Workspace } from './files';
-import { type Scope, SET_ENDING, scopeOf } from './scope';
+import type { Scope } from './glob-scope';
+import { SET_ENDING, scopeOf } from './scope';
 
 /** Where verdicts come from: this process, or the service. */
 export interface Engine {
-  isLocal?: true;
   check(set: ResolvedSet): Promise<Verdict>;
   compare(comparison: ResolvedComparison): Promise<Verdict>;
 }
@@ -21,7 +21,6 @@ export async function engineFor(endpoint: string | undefined, options: ClientOpt
   if (endpoint !== undefined) return new (await import('../http/client')).Client(endpoint, options);
   const local: JudgeOptions = { detail: options.detail, today: options.today ?? dayOf(new Date()) };
   return {
-    isLocal: true,
     check: async (set) => judge(set, local),
     compare: async (comparison) => (await import('../gate/compare')).compare(comparison, local),
   };
@@ -62,7 +61,7 @@ async function checkOne(
   const { workspace, engine, acceptRelaxed } = request;
   const file = shownPath(path, workspace);
   try {
-    const head = exists ? await loadSetFile(path, workspace, engine.isLocal && !base) : null;
+    const head = exists ? await loadSetFile(path, workspace) : null;
     if (base)
       return withFile(
         await engine.compare({ ...(await base.comparisonFor(path, head)), acceptRelaxed }),

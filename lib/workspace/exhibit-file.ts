@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { InputError } from '../input/input-error';
+import { InputError } from '../parse/input-error';
 import { exhibitHtml, exhibitRefusal } from '../report/exhibit/exhibit';
 import { engineFor } from './check-files';
 import { loadPortably, type Workspace } from './files';

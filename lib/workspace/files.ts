@@ -1,8 +1,9 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { LIMITS, MIB } from '../contract/limits';
-import { codeOf, InputError, messageOf, quoted } from '../input/input-error';
-import { type InputFile, type LoadedSet, loadSet, type OpenTable } from '../input/resolve';
+import { type LoadedSet, loadSet } from '../input/resolve';
+import { codeOf, InputError, messageOf, quoted } from '../parse/input-error';
+import type { InputFile, OpenTable } from '../parse/input-file';
 
 export const STDIN = '-';
 
@@ -130,8 +131,8 @@ export function tablesOf(setPath: string, workspace: Workspace): OpenTable {
 export const setPathOf = (argument: string, { cwd }: Workspace): string =>
   argument === STDIN ? STDIN : resolve(cwd, argument);
 
-export const loadSetFile = async (path: string, workspace: Workspace, linesApart = false): Promise<LoadedSet> =>
-  loadSet(readInput(path, workspace), tablesOf(path, workspace), linesApart);
+export const loadSetFile = async (path: string, workspace: Workspace): Promise<LoadedSet> =>
+  loadSet(readInput(path, workspace), tablesOf(path, workspace));
 
 /** Names files from the set's own folder, so that what is stored or signed does not depend on where it was run. */
 export async function loadPortably(

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { LIMITS, MIB } from '../contract/limits';
-import { codeOf, InputError, quoted } from '../input/input-error';
+import { codeOf, InputError, quoted } from '../parse/input-error';
 import { fileTooLarge } from './files';
 
 interface GitRun {

@@ -2,7 +2,15 @@ import { resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { escapePath, glob } from 'tinyglobby';
 import { slashed } from './files';
-import type { Scope } from './scope';
+
+/** What one argument of `check` stands for. */
+export interface Scope {
+  argument: string;
+  /** The sets that it names now, as absolute paths. */
+  paths: string[];
+  /** Whether it would name this path, which may no longer exist. */
+  covers(path: string): boolean;
+}
 
 const SKIPPED = ['**/node_modules/**', '**/.git/**'];
 

@@ -3,8 +3,8 @@ import { dirname, relative } from 'node:path';
 import type { Reread } from '../contract/api';
 import { canonicalJson } from '../contract/canonical';
 import type { MeasurementSet, ResolvedSet } from '../contract/set';
-import { InputError } from '../input/input-error';
 import { type LoadedSet, resolveTables } from '../input/resolve';
+import { InputError } from '../parse/input-error';
 import { tablePath, tablesOf, type Workspace } from './files';
 
 export interface SetOnDisk {

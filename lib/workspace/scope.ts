@@ -1,17 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { STDIN } from './files';
+import type { Scope } from './glob-scope';
 
 export const SET_ENDING = '.mpe.json';
-
-/** What one argument of `check` stands for. */
-export interface Scope {
-  argument: string;
-  /** The sets that it names now, as absolute paths. */
-  paths: string[];
-  /** Whether it would name this path, which may no longer exist. */
-  covers(path: string): boolean;
-}
 
 export async function scopeOf(argument: string, cwd: string): Promise<Scope> {
   if (argument === STDIN) return { argument, paths: [STDIN], covers: () => false };

@@ -14,8 +14,8 @@ beforeAll(async () => {
   ({ url } = await serve(['--data', folderWith()]));
 });
 
-describe.each(['on the runner', 'through the endpoint'])('%s', (door) => {
-  const inputs = () => (door === 'on the runner' ? {} : { endpoint: url });
+describe.each(['on the runner', 'through the endpoint'])('%s', (via) => {
+  const inputs = () => (via === 'on the runner' ? {} : { endpoint: url });
 
   test('the example passes', async () => {
     const step = await runAction(withSet(EXAMPLE), inputs());

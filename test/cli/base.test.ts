@@ -22,7 +22,7 @@ async function afterChange(change, { base = FILES, folder = '.', flags = [] } = 
   const top = repositoryWith(base);
   commit(top, change);
   const [local, remote] = await Promise.all(
-    [[], ['--endpoint', service.url]].map((door) => checked(join(top, folder), '--base', 'HEAD~', ...flags, ...door)),
+    [[], ['--endpoint', service.url]].map((via) => checked(join(top, folder), '--base', 'HEAD~', ...flags, ...via)),
   );
   expect(remote).toEqual(local);
   expect(schemaErrors('verdict', local.verdict)).toEqual([]);
@@ -51,7 +51,7 @@ test.each([
   expect([status, verdicts.map((verdict) => codes(verdict))]).toEqual([0, [[]]]);
 });
 
-describe('moving the goalposts fails', () => {
+describe('a relaxed assumption fails', () => {
   const far = { separationCm: 50 };
   test.each([
     ['in a renamed file', { 'rf/a.mpe.json': null, 'rf/b.mpe.json': set({}, { ...far, device: 'Other' }) }],

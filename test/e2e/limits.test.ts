@@ -39,6 +39,13 @@ describe('a set may hold', () => {
     expect(await ofTable({ format: 'csv', unit: 'dbm' }, matrix(10_001))).toContain('may hold 1,000,000 rows');
   });
 
+  test.each([
+    ['rows', () => withRows(1_000_000).replaceAll(':0}', ':""}'), 'eirpDbm must be a number'],
+    ['notes', () => JSON.stringify(setOf(undefined, { notes: Array(5_000_000).fill(1) })), 'notes[0] must be text'],
+  ])('no millions of bad %s, which are refused under a small heap', async (_, text, message) => {
+    expect(await ofSet(text())).toContain(message);
+  });
+
   test('128 MiB in a file', async () => {
     const cwd = folderWith({ 'a.mpe.json': padded(128 * MIB) });
     expect(await outcome(cwd, {})).toBe('pass');

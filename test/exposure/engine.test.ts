@@ -25,13 +25,13 @@ describe('a row', () => {
     [{ gainDbi: 3, chains: 2, powerPerChain: false, correlated: false }, 23],
     [{ gainDbi: [0, 20], powerPerChain: false }, 20 + 10 * Math.log10((1 + 10) ** 2 / 2)],
     [{ gainDbi: [0, 20], powerPerChain: false, correlated: false }, 20 + 10 * Math.log10((1 + 100) / 2)],
-  ])('20 dBm with %j is %d dBm EIRP', (feed, eirpDbm) => {
-    expect(worstOf({ powerDbm: 20, ...feed }).averageEirpDbm).toBeCloseTo(eirpDbm, 9);
+  ])('20 dBm with %j is %d dBm EIRP', (txPath, eirpDbm) => {
+    expect(worstOf({ powerDbm: 20, ...txPath }).averageEirpDbm).toBeCloseTo(eirpDbm, 9);
   });
 
   test('EIRP takes tolerance and duty, but no gain, loss, amplifier or chains', () => {
-    const feed = { gainDbi: 9, cableLossDb: 5, amplifierGainDb: 7, chains: 4, toleranceDb: 1, dutyPercent: 10 };
-    expect(worstOf({ eirpDbm: 20, ...feed }).averageEirpDbm).toBeCloseTo(11, 9);
+    const txPath = { gainDbi: 9, cableLossDb: 5, amplifierGainDb: 7, chains: 4, toleranceDb: 1, dutyPercent: 10 };
+    expect(worstOf({ eirpDbm: 20, ...txPath }).averageEirpDbm).toBeCloseTo(11, 9);
   });
 
   test('reflection multiplies the density, and its root the field', () => {

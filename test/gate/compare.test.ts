@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { SETTINGS } from '../../lib/gate/feed-relaxations';
 import { RADIO_RULES } from '../../lib/gate/radio-relaxations';
 import { SET_RULES, WAIVER_RULES } from '../../lib/gate/set-relaxations';
 import { TABLE_RULES } from '../../lib/gate/table-relaxations';
+import { SETTINGS } from '../../lib/gate/tx-path-relaxations';
 import { compare } from '../../lib/index';
 import { read } from '../support/folders';
 import { codes, errors, LIMIT_DBM, radio, setOf, TODAY } from '../support/sets';
 
-const FEED = {
+const TX_PATH = {
   gainDbi: 5,
   toleranceDb: 1,
   amplifierGainDb: 2,
@@ -20,7 +20,7 @@ const BASE = setOf(
   [
     {
       id: 'a',
-      ...FEED,
+      ...TX_PATH,
       unwantedEmissions: [{ frequencyMHz: 4874, eirpDbm: -30 }],
       measurements: [
         { frequencyMHz: 2412, mode: 'b', powerDbm: 10 },
@@ -48,7 +48,7 @@ const onRadio = (change) => (_, first) => Object.assign(first, change);
 const onRow = (change) => (_, __, row) => Object.assign(row, change);
 const onWaiver = (change) => (set) => Object.assign(set.waivers[0], change);
 
-const LOOSER_FEEDS = [
+const LOOSER_TX_PATHS = [
   { gainDbi: 4.9 },
   { gainDbi: [5, 4] },
   { toleranceDb: 0 },
@@ -63,10 +63,10 @@ const named = (label, edit) => (change) => [`${label} ${JSON.stringify(change)}`
 
 describe('a relaxation is an error until it is accepted', () => {
   test.each([
-    ...LOOSER_FEEDS.map(named('on the radio', onRadio)),
-    ...LOOSER_FEEDS.map(named('on a row', onRow)),
-    ...LOOSER_FEEDS.map(named('behind a renamed mode', (change) => onRow({ mode: 'new', ...change }))),
-    ...LOOSER_FEEDS.map(named('behind a new frequency', (change) => onRow({ frequencyMHz: 2438, ...change }))),
+    ...LOOSER_TX_PATHS.map(named('on the radio', onRadio)),
+    ...LOOSER_TX_PATHS.map(named('on a row', onRow)),
+    ...LOOSER_TX_PATHS.map(named('behind a renamed mode', (change) => onRow({ mode: 'new', ...change }))),
+    ...LOOSER_TX_PATHS.map(named('behind a new frequency', (change) => onRow({ frequencyMHz: 2438, ...change }))),
     ...[
       { separationCm: 31 },
       { rules: ['fcc'] },

@@ -1,9 +1,9 @@
 import { Ajv } from 'ajv';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as generated from '../../generated/input.js';
-import { errorsOf } from '../../lib/input/schema-errors';
+import { schemaErrors } from '../../lib/parse/schema-errors';
 import { read } from '../support/folders';
+import { setOf } from '../support/sets';
 
 const SCHEMA = read('schemas/measurement-set.schema.json');
 const KEYS = [...new Set([...SCHEMA.matchAll(/"(\w+)": \{/g)].map(([, key]) => key))];
@@ -32,8 +32,7 @@ const VALUES = [
 const objectsIn = (value) =>
   value && typeof value === 'object' ? [value, ...Object.values(value).flatMap(objectsIn)] : [];
 
-// The build rewrites ajv's generated code, and a slip there would let a bad set through.
-test('the built validator finds what ajv itself finds', () => {
+test('the built validators find what ajv itself finds', () => {
   const stock = new Ajv({ allErrors: true, allowUnionTypes: true }).compile(JSON.parse(SCHEMA));
   const said = (errors) => errors.map(({ instancePath, keyword, params }) => ({ instancePath, keyword, params }));
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.boolean(), fc.constantFrom(...VALUES)), { maxLength: 3 });
@@ -46,11 +45,19 @@ test('the built validator finds what ajv itself finds', () => {
       target[keys[pick % keys.length] ?? 0] = structuredClone(value);
     }
     answers.add(stock(set));
-    expect(said(errorsOf(generated.set, set))).toEqual(said(stock.errors ?? []));
+    expect(said(schemaErrors('set', set))).toEqual(said(stock.errors ?? []));
   };
   fc.assert(fc.property(fc.constantFrom('cellular-gateway', 'tri-band-mimo'), edits, agree), {
     seed: 915,
     numRuns: 3000,
   });
   expect(answers).toEqual(new Set([true, false]));
+});
+
+test.each([
+  ['a row', { radios: [{ id: 'a', measurements: [...Array(50_000).fill({ frequencyMHz: 1 }), {}] }] }, '/50000'],
+  ['a note', { notes: [...Array(50_000).fill(''), 1] }, '/notes/50000'],
+])('%s that is bad is found after 50,000 good ones', (_, part, ending) => {
+  const paths = schemaErrors('set', { ...setOf(), ...part }).map(({ instancePath }) => instancePath);
+  expect(paths.filter((path) => path.endsWith(ending))).toHaveLength(1);
 });

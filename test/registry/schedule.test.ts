@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sendAll } from '../../lib/registry/aws-queue';
-import { inLanes } from '../../lib/registry/dispatch';
+import { concurrently } from '../../lib/registry/dispatch';
 import { POLLING_CALLS } from '../../scripts/stand-in/poll';
 import { aws, deploy, setDay, WAIVED } from '../support/deployment';
 import { radio, setOf } from '../support/sets';
@@ -103,7 +103,7 @@ test('a dispatcher short of time hands on its cursor', async () => {
   const service = await deploy();
   const { store, env } = service.resources;
   const ids = Array.from({ length: 1003 }, (_, index) => `d${1000 + index}`);
-  await inLanes(ids, 8, (id) => store.putDevice({ id, version: 1, text: '' }));
+  await concurrently(ids, 8, (id) => store.putDevice({ id, version: 1, text: '' }));
   await service.dispatch({}, 1000);
   const cursors = await service.take(env.MPE_GATE_CURSOR_QUEUE_URL);
   expect(cursors).toEqual([{ after: 'd1999' }]);

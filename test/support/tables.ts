@@ -14,13 +14,13 @@ export function swap(text, from, to) {
 }
 
 /** Ways to read a file's content through a set with one radio, whose `table` has these options. */
-export function tableReader(defaults, feed = {}) {
+export function tableReader(defaults, txPath = {}) {
   const load = async (content, options = {}, more = {}) => {
     const radio = {
       id: 'a',
       gainDbi: 0,
       oneBandAtATime: true,
-      ...feed,
+      ...txPath,
       ...more,
       table: { path: 't', ...defaults, ...options },
     };

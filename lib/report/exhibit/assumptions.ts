@@ -1,5 +1,5 @@
 import { counted } from '../../contract/counted';
-import { conditionsOf, type FullFeed, feedOf, groupsOf } from '../../contract/defaults';
+import { conditionsOf, type FullTxPath, groupsOf, txPathOf } from '../../contract/defaults';
 import type { ResolvedRadio, ResolvedSet } from '../../contract/set';
 import type { Verdict } from '../../contract/verdict';
 import { figure, frequencyText } from '../../exposure/wording';
@@ -55,12 +55,12 @@ export function setAssumptions(set: ResolvedSet, verdict: Verdict): Grid {
   return { headers: ['Item', 'Assumption'], figuresFrom: 2, rows: rows.filter(([, value]) => value) };
 }
 
-function chainsText({ chains, powerPerChain, correlated }: FullFeed): string {
+function chainsText({ chains, powerPerChain, correlated }: FullTxPath): string {
   if (chains === 1) return '1';
   return `${chains}, ${correlated ? 'correlated' : 'uncorrelated'}; the power is ${powerPerChain ? 'that of each chain' : 'their total'}`;
 }
 
-const SETTINGS: [label: string, conductedOnly: boolean, show: (feed: FullFeed) => string][] = [
+const SETTINGS: [label: string, conductedOnly: boolean, show: (txPath: FullTxPath) => string][] = [
   [
     'Antenna gain',
     true,
@@ -71,10 +71,10 @@ const SETTINGS: [label: string, conductedOnly: boolean, show: (feed: FullFeed) =
         .join(', ')} dBi`,
   ],
   ['Transmit chains', true, chainsText],
-  ['Tune-up tolerance', false, (feed) => `${feed.toleranceDb} dB`],
-  ['Amplifier gain', true, (feed) => `${feed.amplifierGainDb} dB`],
-  ['Cable loss', true, (feed) => `${feed.cableLossDb} dB`],
-  ['Duty cycle', false, (feed) => `${feed.dutyPercent} %`],
+  ['Tune-up tolerance', false, (txPath) => `${txPath.toleranceDb} dB`],
+  ['Amplifier gain', true, (txPath) => `${txPath.amplifierGainDb} dB`],
+  ['Cable loss', true, (txPath) => `${txPath.cableLossDb} dB`],
+  ['Duty cycle', false, (txPath) => `${txPath.dutyPercent} %`],
 ];
 
 function originText({ resolvedFrom, measurements }: ResolvedRadio): string {
@@ -89,7 +89,7 @@ function originText({ resolvedFrom, measurements }: ResolvedRadio): string {
 export function radioAssumptions(radio: ResolvedRadio): Grid {
   const settings = SETTINGS.map(([label, conductedOnly, show]) => {
     const rows = radio.measurements.filter(({ eirpDbm }) => !conductedOnly || eirpDbm === undefined);
-    const values = [...new Set(rows.map((row) => show(feedOf(row, radio))))];
+    const values = [...new Set(rows.map((row) => show(txPathOf(row, radio))))];
     if (values.length <= 1) return [label, values[0] ?? `${NONE} (the rows give EIRP)`];
     return [
       label,

@@ -1,24 +1,23 @@
 import { Fragment, type JSX } from 'preact';
 import type { ResolvedSet } from '../../contract/set';
 import type { Evaluation, GroupResult } from '../../contract/verdict';
-import { EXEMPTION_CITATION } from '../../rules/fcc-exemptions';
 import { RULE_SETS } from '../../rules/index';
 import { GridTable } from '../grid-table';
 import { DistancePlot } from '../plots/distance-plot';
-import { SharePlot } from '../plots/share-plot';
-import { distanceText, marginText, shareText } from '../summary';
+import { RatioPlot } from '../plots/ratio-plot';
+import { distanceText, marginText, ratioCell } from '../summary';
 import { densityGrid, distanceGrid, exemptionGrid, fractionGrid, isOver, sumGrid } from './tables';
 
 function sumText(group: GroupResult): string {
   if (group.ratio === null) return 'FAIL: these rules cannot judge one of the radios, so there is no sum.';
   const distance =
     group.mpeDistanceCm === null ? '' : ` Together they reach the limit at ${distanceText(group.mpeDistanceCm)}.`;
-  return `${isOver(group) ? 'FAIL' : 'Pass'}: the sum is ${shareText(group.ratio)} against 1, a margin of ${marginText(group.marginDb)}.${distance}`;
+  return `${isOver(group) ? 'FAIL' : 'Pass'}: the sum is ${ratioCell(group.ratio)} against 1, a margin of ${marginText(group.marginDb)}.${distance}`;
 }
 
 export function EvaluationSection({ set, evaluation }: { set: ResolvedSet; evaluation: Evaluation }): JSX.Element {
   const { ruleSet, citation, verdict, basis, radios, groups, rows = [] } = evaluation;
-  const { name, fccExemptions } = RULE_SETS[ruleSet];
+  const { name, exemptions } = RULE_SETS[ruleSet];
   const { separationCm } = set;
   return (
     <section>
@@ -27,12 +26,12 @@ export function EvaluationSection({ set, evaluation }: { set: ResolvedSet; evalu
           Evaluation under {name}: {verdict === 'pass' ? 'pass' : 'FAIL'}
         </h2>
         <p>
-          {basis === 'exemption' && fccExemptions
-            ? `The device is portable, so the exemptions of ${EXEMPTION_CITATION} decide.`
+          {basis === 'exemption' && exemptions
+            ? `The device is portable, so the exemptions of ${exemptions.citation} decide.`
             : `${citation}.`}
         </p>
         <div class="plots">
-          <SharePlot evaluation={evaluation} />
+          <RatioPlot evaluation={evaluation} />
           <DistancePlot set={set} evaluation={evaluation} />
         </div>
       </div>
@@ -73,10 +72,10 @@ export function EvaluationSection({ set, evaluation }: { set: ResolvedSet; evalu
           <p>{sumText(group)}</p>
         </div>
       ))}
-      {fccExemptions && (
+      {exemptions && (
         <div class="together">
           <GridTable
-            title={`Exemptions of ${EXEMPTION_CITATION}, for each radio's worst row`}
+            title={`Exemptions of ${exemptions.citation}, for each radio's worst row`}
             grid={exemptionGrid(radios)}
           />
           {basis === 'mpe' && <p>From 20 cm on an exemption is only information: the power density decides.</p>}

@@ -1,6 +1,7 @@
 import { conditionsOf } from '../../contract/defaults';
 import type { ResolvedSet } from '../../contract/set';
 import type { Verdict } from '../../contract/verdict';
+import { RULE_SETS } from '../../rules/index';
 import type { Grid } from '../summary';
 
 const RADIATED = [
@@ -13,24 +14,6 @@ const RADIATED = [
     'Chains',
     'C = 10·log₁₀N if P is per chain, plus 10·log₁₀N if they are correlated',
     'In dB, for N chains. With unequal gains Gᵢ, G is 20·log₁₀(Σ10^(Gᵢ/20)/N) if correlated, else 10·log₁₀(Σ10^(Gᵢ/10)/N) (KDB 662911).',
-  ],
-];
-
-const EXEMPTIONS = [
-  [
-    'Route 1-mw',
-    'Pₐ ≤ 1 mW',
-    'Pₐ is the time-averaged power before cable loss, summed over the chains. Several sources must total below 1 mW.',
-  ],
-  [
-    'Route sar-based',
-    'max(Pₐ, ERP) ≤ ERP₂₀·(d/20)^x, x = −log₁₀(60/(ERP₂₀·√f))',
-    'In mW, cm and GHz, for 0.3 to 6 GHz and 0.5 to 40 cm (d counts as 20 from there on). ERP = EIRP − 2.15 dB. ERP₂₀ is 2040·f below 1.5 GHz, else 3060.',
-  ],
-  [
-    'Route mpe-based',
-    'ERP ≤ c·R²',
-    'In W and m, for R ≥ λ/2π. With f in MHz, c is 1920 to 1.34 MHz, 3450/f² to 30, 3.83 to 300, 0.0128·f to 1,500, and 19.2 above.',
   ],
 ];
 
@@ -61,14 +44,17 @@ export function formulaGrid(set: ResolvedSet, { evaluations }: Verdict): Grid {
       'Each radio at its worst sar-based or mpe-based fraction. The 1 mW route never enters that sum.',
     ],
   ];
-  const hasExemptions = evaluations.some(({ radios }) => radios.some(({ exemption }) => exemption));
+  const routes = evaluations
+    .filter(({ radios }) => radios.some(({ exemption }) => exemption))
+    .flatMap(({ ruleSet }) => RULE_SETS[ruleSet].exemptions?.sums ?? [])
+    .flatMap((sum) => sum.routes);
   return {
     headers: ['Quantity', 'Formula', 'Units and terms'],
     figuresFrom: 3,
     rows: [
       ...RADIATED,
       ...(evaluations[0]?.basis === 'mpe' ? farField : fractions),
-      ...(hasExemptions ? EXEMPTIONS : []),
+      ...[...new Set(routes)].map(({ id, formula, terms }) => [`Route ${id}`, formula, terms]),
     ],
   };
 }

@@ -1,5 +1,4 @@
 import type { Verdict } from '../../contract/verdict';
-import { EXEMPTION_CITATION } from '../../rules/fcc-exemptions';
 import { RULE_SETS } from '../../rules/index';
 
 export interface Statement {
@@ -15,7 +14,8 @@ export function statementsOf({ verdict, evaluations, separationCm }: Verdict): S
   const trained = isControlled ? ' It is for use only by people who know of the exposure and can control it.' : '';
   const others = 'Use it only with the antennas evaluated for it, and not together with any other transmitter.';
   if (first.basis === 'exemption') {
-    const exempt = `This device is exempt from routine RF exposure evaluation under ${EXEMPTION_CITATION}`;
+    const citations = evaluations.map(({ ruleSet }) => RULE_SETS[ruleSet].exemptions?.citation).join(' and ');
+    const exempt = `This device is exempt from routine RF exposure evaluation under ${citations}`;
     return [
       {
         lang: 'en',

@@ -1,6 +1,6 @@
 import type { Evaluation, Exemption, GroupResult, RadioResult, Row } from '../../contract/verdict';
 import { frequencyFigure, roundDown, roundUp } from '../../exposure/wording';
-import { type Grid, NONE, orNone, shareText } from '../summary';
+import { type Grid, NONE, orNone, ratioCell } from '../summary';
 
 type Column<Item> = [header: string, cell: (item: Item) => string];
 
@@ -63,7 +63,7 @@ export const densityGrid = (rows: Row[], separationCm: number): Grid =>
 
 export const fractionGrid = (rows: Row[]): Grid =>
   gridOf<Row>(
-    [FREQUENCY, MODE, POWER, GAIN, EIRP, ['Fraction of Threshold', (row) => shareText(row.ratio)], RESULT],
+    [FREQUENCY, MODE, POWER, GAIN, EIRP, ['Fraction of Threshold', (row) => ratioCell(row.ratio)], RESULT],
     rows,
     2,
   );
@@ -72,7 +72,7 @@ const exemptionCells = (exemption: Exemption | null | undefined): string[] => [
   exemption?.route ?? 'none applies',
   fixed(exemption && exemption.ratio * exemption.thresholdMw, 3),
   fixed(exemption?.thresholdMw, 3),
-  shareText(exemption?.ratio ?? null),
+  ratioCell(exemption?.ratio ?? null),
 ];
 
 const EXEMPTION_HEADERS = ['Route', 'Power or ERP (mW)', 'Threshold (mW)', 'Fraction'];
@@ -89,7 +89,7 @@ export const exemptionGrid = (radios: RadioResult[]): Grid => ({
 
 /** Every term of a group's sum, and the sum. */
 export function sumGrid(group: GroupResult, { radios }: Evaluation): Grid {
-  const total = (width: number): string[] => ['Sum', ...Array<string>(width - 2).fill(''), shareText(group.ratio)];
+  const total = (width: number): string[] => ['Sum', ...Array<string>(width - 2).fill(''), ratioCell(group.ratio)];
   if (group.exemptions) {
     const terms = group.radioIds.map((id, index) => [id, ...exemptionCells(group.exemptions?.[index])]);
     return { headers: ['Radio', ...EXEMPTION_HEADERS], figuresFrom: 2, rows: [...terms, total(5)] };
@@ -104,12 +104,12 @@ export function sumGrid(group: GroupResult, { radios }: Evaluation): Grid {
     EIRP,
     DENSITY,
     LIMIT,
-    ['Ratio', (row) => shareText(row.ratio)],
+    ['Ratio', (row) => ratioCell(row.ratio)],
   ];
   const terms = members.flatMap(({ id, worst, ratio }) => {
     const unwanted = (ratio ?? 0) - (worst.ratio ?? 0);
     const extra =
-      unwanted > 0 ? [[id, NONE, 'unwanted emissions', ...Array<string>(5).fill(NONE), shareText(unwanted)]] : [];
+      unwanted > 0 ? [[id, NONE, 'unwanted emissions', ...Array<string>(5).fill(NONE), ratioCell(unwanted)]] : [];
     return [columns.map(([, cell]) => cell(worst)), ...extra];
   });
   return { headers: columns.map(([header]) => header), figuresFrom: 3, rows: [...terms, total(columns.length)] };

@@ -4,7 +4,7 @@ import type { ResolvedSet } from '../../contract/set';
 import type { Evaluation } from '../../contract/verdict';
 import { exposureOf } from '../../exposure/evaluate';
 import { PORTABLE_BELOW_CM, RULE_SETS } from '../../rules/index';
-import { distanceText, shareText } from '../summary';
+import { distanceText, ratioCell } from '../summary';
 import { BOTTOM, Frame, Key, LEFT, px, RIGHT, TOP } from './frame';
 
 const MOST_CURVES = 4;
@@ -58,11 +58,11 @@ export function DistancePlot({ set, evaluation }: { set: ResolvedSet; evaluation
     const points = isExemption
       ? distances
           .map((cm, step) => [cm, loads[step]?.[index]?.ratio ?? Infinity] as const)
-          .filter(([, share]) => share <= top)
+          .filter(([, ratio]) => ratio <= top)
       : [nearestCm, ...distances.filter((cm) => cm > nearestCm)].map(
           (cm) => [cm, ratio * (separationCm / cm) ** 2] as const,
         );
-    return points.map(([cm, share], step) => `${step ? 'L' : 'M'}${px(x(cm))} ${px(y(share))}`).join('');
+    return points.map(([cm, ratio], step) => `${step ? 'L' : 'M'}${px(x(cm))} ${px(y(ratio))}`).join('');
   };
   const declared = px(x(separationCm));
   const isFarRight = declared > RIGHT - 120;
@@ -70,7 +70,7 @@ export function DistancePlot({ set, evaluation }: { set: ResolvedSet; evaluation
   return (
     <Frame
       title={`${evaluation.groups.length > 0 ? 'Combined exposure' : 'Exposure'} against distance, ${RULE_SETS[ruleSet].name}`}
-      description={`At ${separationCm} cm the worst ratio is ${shareText(worst.ratio)}.${reaches}`}
+      description={`At ${separationCm} cm the worst ratio is ${ratioCell(worst.ratio)}.${reaches}`}
       x={x}
       y={y}
       xTicks={x.ticks(7)}

@@ -1,0 +1,117 @@
+import type { Measurement, ResolvedRadio } from '../contract/set';
+import type { Exemption } from '../contract/verdict';
+import { dbmToMw } from '../rules/units';
+import { emissionOf } from './emission';
+import type { ExposureLimits, Ratios } from './limits';
+
+/** What one radio adds to the total exposure ratio under one rule set. */
+export interface Contribution {
+  radio: ResolvedRadio;
+  /** Each row's ratio with the unwanted emissions added. */
+  rowRatios: Float64Array;
+  ratio: number;
+  worst: Measurement;
+  /** The highest ratio of any row. */
+  peak: Ratios;
+  unwanted: Ratios;
+  /** Peak and unwanted together: what enters a group's sum. */
+  total: Ratios;
+  /** The highest ratio among rows that give EIRP, which no antenna changes. */
+  radiated: Ratios;
+  /** Of the worst row and the unwanted emissions. */
+  densityMwCm2: number;
+  /** Of the row that is furthest from exempt. */
+  exemption: Exemption | undefined;
+  /** The route behind each ratio of `peak`, under 20 cm. */
+  peakExemptions: (Exemption | undefined)[];
+  /** For each criterion, the conducted row that bears the least antenna gain if its ratio grows with the gain. */
+  gainBounds: Measurement[];
+}
+
+export interface GroupSum {
+  members: Contribution[];
+  total: Ratios;
+  unwanted: Ratios;
+  ratio: number;
+}
+
+/** Adds the smallest first, so that the order of the input cannot change the last bit. */
+export const sum = (values: number[]): number =>
+  Float64Array.from(values)
+    .sort()
+    .reduce((a, b) => a + b, 0);
+
+/** A ratio that is not there cannot be met. */
+export const ratioAt = (ratios: Ratios, index: number): number => ratios[index] ?? Infinity;
+
+export const sumRatios = (parts: Ratios[]): Ratios =>
+  (parts[0] ?? []).map((_, index) => sum(parts.map((ratios) => ratioAt(ratios, index))));
+
+class Highest {
+  value = 0;
+  row: Measurement | undefined = undefined;
+
+  offer(value: number, row: Measurement): void {
+    // A comparison with NaN is false, which would let the row slip through as harmless.
+    if (Number.isNaN(value)) throw new Error('A row gives no number; the set was not validated');
+    if (value > this.value || !this.row) {
+      this.value = value;
+      this.row = row;
+    }
+  }
+}
+
+/** One pass over the rows keeps the cost linear: only each radio's worst ever enters a sum. */
+export function contributionOf(radio: ResolvedRadio, limits: ExposureLimits): Contribution {
+  const { measurements: rows, unwantedEmissions = [] } = radio;
+  const tallies = limits.criteria.map((criterion) => ({
+    criterion,
+    unwanted: sum(unwantedEmissions.map((item) => criterion.unwantedRatio(dbmToMw(item.eirpDbm), item.frequencyMHz))),
+    peak: new Highest(),
+    perGain: new Highest(),
+    radiated: new Highest(),
+  }));
+  const rowRatios = new Float64Array(rows.length);
+  const [worst, leastExempt] = [new Highest(), new Highest()];
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index] as Measurement;
+    const emission = emissionOf(row, radio);
+    let best = Infinity;
+    for (const tally of tallies) {
+      const ratio = tally.criterion.ratio(emission, row.frequencyMHz);
+      best = Math.min(best, ratio + tally.unwanted);
+      tally.peak.offer(ratio, row);
+      if (emission.gainDbi === undefined) tally.radiated.offer(ratio, row);
+      else tally.perGain.offer(ratio / emission.gainFactor, row);
+    }
+    rowRatios[index] = best;
+    worst.offer(best, row);
+    leastExempt.offer(limits.exemptionRatio(emission, row.frequencyMHz), row);
+  }
+  if (!worst.row) throw new Error(`Radio ${radio.id} has no rows`);
+
+  const exemptionOf = (by: Pick<ExposureLimits, 'exemption'>, { row }: Highest): Exemption | undefined =>
+    row && by.exemption(emissionOf(row, radio), row.frequencyMHz);
+  const unwantedMw = sum(unwantedEmissions.map(({ eirpDbm }) => dbmToMw(eirpDbm)));
+  return {
+    radio,
+    rowRatios,
+    ratio: worst.value,
+    worst: worst.row,
+    peak: tallies.map(({ peak }) => peak.value),
+    unwanted: tallies.map(({ unwanted }) => unwanted),
+    total: tallies.map(({ peak, unwanted }) => peak.value + unwanted),
+    radiated: tallies.map(({ radiated }) => radiated.value),
+    densityMwCm2: limits.densityMwCm2(emissionOf(worst.row, radio).eirpMw + unwantedMw),
+    exemption: exemptionOf(limits, leastExempt),
+    peakExemptions: tallies.map(({ criterion, peak }) => exemptionOf(criterion, peak)),
+    gainBounds: tallies.flatMap(({ perGain }) => perGain.row ?? []),
+  };
+}
+
+export function groupSum(members: Contribution[], { criteria }: ExposureLimits): GroupSum {
+  const total = sumRatios(members.map((member) => member.total)).map((ratio, index) =>
+    ratio === 1 && criteria[index]?.isStrict ? ratio + Number.EPSILON : ratio,
+  );
+  return { members, total, unwanted: sumRatios(members.map(({ unwanted }) => unwanted)), ratio: Math.min(...total) };
+}

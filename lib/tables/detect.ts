@@ -1,0 +1,23 @@
+import type { TableFormat } from '../contract/table';
+import { decodeText } from '../parse/decode';
+import type { InputFile } from '../parse/input-file';
+import type { Format } from './format';
+import { FORMAT_NAMES, loadFormat } from './formats/index';
+
+async function firstFormat(fits: (format: Format) => boolean): Promise<TableFormat | undefined> {
+  for (const name of FORMAT_NAMES) if (fits(await loadFormat(name))) return name;
+  return undefined;
+}
+
+export const formatByEnding = (path: string): Promise<TableFormat | undefined> =>
+  firstFormat(({ endings = [] }) => endings.some((ending) => path.toLowerCase().endsWith(ending)));
+
+/** A guess for starting a set. A set that is checked always states its format or implies it by the file's name. */
+export async function detectFormat({ file, bytes }: InputFile): Promise<TableFormat | undefined> {
+  const text = decodeText(bytes);
+  return (
+    (await firstFormat(({ signature, isGeneral }) => !isGeneral && signature.test(text))) ??
+    (await formatByEnding(file)) ??
+    firstFormat(({ signature }) => signature.test(text))
+  );
+}

@@ -1,0 +1,18 @@
+import type { TableFormat } from '../../contract/table';
+import type { Format } from '../format';
+
+/** Each format, with its libraries, is loaded only when a set needs it. */
+export const FORMATS: Record<TableFormat, () => Promise<{ format: Format }>> = {
+  csv: () => import('./csv'),
+  xlsx: () => import('./xlsx/index'),
+  regdb: () => import('./regdb'),
+  mt76: () => import('./mt76/index'),
+  nrf70: () => import('./nrf70'),
+  lora: () => import('./lora/index'),
+  nxp: () => import('./nxp/index'),
+  nvram: () => import('./nvram/index'),
+};
+
+export const FORMAT_NAMES = Object.keys(FORMATS) as TableFormat[];
+
+export const loadFormat = async (name: TableFormat): Promise<Format> => (await FORMATS[name]()).format;

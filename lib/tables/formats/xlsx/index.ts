@@ -1,0 +1,115 @@
+import { zipSync } from 'fflate';
+import readWorkbook, { type SheetData } from 'read-excel-file/universal';
+import { InputError, messageOf, quoted } from '../../../parse/input-error';
+import type { Format } from '../../format';
+import { cleaned } from '../../syntax/sheet/cells';
+import { layoutOf, looksLikeData } from '../../syntax/sheet/layout';
+import { NO_HEADER, Sheet } from '../../syntax/sheet/sheet';
+import type { Table } from '../../table';
+import { unpackWorkbook } from './archive';
+import { type SheetMarks, workbookMarks } from './marks';
+
+const ZIP_MAGIC = 'PK\x03\x04';
+const MOST_CELLS = 20_000_000;
+const HEADER_WITHIN_ROWS = 100;
+
+interface Worksheet {
+  name: string;
+  rows: string[][];
+}
+
+function textOf(cell: SheetData[number][number]): string {
+  if (cell instanceof Date) return `the date ${cell.toJSON()?.slice(0, 10)}`;
+  // A number stored as a number has no thousands mark, and a fourth decimal keeps it from seeming to.
+  return typeof cell === 'number' && /^-?\d{1,3}\.\d{3}$/.test(`${cell}`) ? `${cell}0` : String(cell ?? '');
+}
+
+function rowsOf(data: SheetData, { merges, percents, errors }: SheetMarks): string[][] {
+  const rows = data.map((cells) => cells.map(textOf));
+  for (const [row, column] of percents) {
+    const value = data[row]?.[column];
+    if (typeof value === 'number') rows[row]?.splice(column, 1, `${Number((value * 100).toPrecision(12))}%`);
+  }
+  for (const [row, column] of errors) {
+    // An error may lie past the last value, where the library has no cells.
+    while (rows.length <= row) rows.push([]);
+    const cells = rows[row] ?? [];
+    while (cells.length < column) cells.push('');
+    cells[column] = '#ERROR!';
+  }
+  let budget = MOST_CELLS;
+  for (const [[top, left], [bottom, right]] of merges) {
+    const value = rows[top]?.[left] ?? '';
+    // A title merged across the sheet stays one cell; a figure holds for every column that it spans.
+    const last = /^[+-]?\d[\d.,]*$/.test(value) ? right : left;
+    for (const cells of rows.slice(top, bottom + 1)) {
+      budget -= cells.length;
+      if (budget < 0) throw new Error('its merged cells overlap');
+      cells.fill(value, left, last + 1);
+    }
+  }
+  return rows;
+}
+
+async function worksheetsOf(table: Table): Promise<Worksheet[]> {
+  try {
+    const parts = unpackWorkbook(table);
+    const marks = workbookMarks(parts);
+    if (marks.reduce((cells, { area }) => cells + area, 0) > MOST_CELLS) {
+      throw table.error(
+        1,
+        'the used range of the workbook is too large; delete stray cells far below or beside the table',
+      );
+    }
+    // Packed again without compression, the library reads exactly the parts that were measured, and needs no worker.
+    const sheets = await readWorkbook(zipSync(parts, { level: 0 }).buffer as ArrayBuffer);
+    return sheets.map(({ sheet, data = [] }, index) => ({
+      name: sheet,
+      rows: rowsOf(data, marks[index] as SheetMarks),
+    }));
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const line = Number(/at row (\d+)/.exec(messageOf(error))?.[1]) || 1;
+    throw table.error(
+      line,
+      `this cannot be read as an .xlsx workbook (${messageOf(error).slice(0, 200)}); save it again as .xlsx with no password, or as CSV`,
+    );
+  }
+}
+
+function chosen(sheets: Worksheet[], table: Table): Worksheet {
+  const names = (list: Worksheet[]): string =>
+    list
+      .slice(0, 20)
+      .map(({ name }) => quoted(name))
+      .join(', ');
+  const wanted = table.options.sheet;
+  const candidates = wanted
+    ? sheets.filter(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase())
+    : sheets;
+  if (wanted && candidates.length === 0)
+    throw table.error(1, `there is no sheet ${quoted(wanted)}; the workbook has ${names(sheets)}`);
+  const tables = candidates.filter(({ rows }) =>
+    rows.slice(0, HEADER_WITHIN_ROWS).some((cells) => layoutOf(cells.map(cleaned), 1, table.options)),
+  );
+  const [only, second] = tables;
+  if (!only) throw table.error(1, NO_HEADER);
+  if (second)
+    throw table.error(1, `the sheets ${names(tables)} each hold a table; choose one with "sheet" in the set's table`);
+  for (const { name } of candidates.filter((other) => other !== only && other.rows.some(looksLikeData))) {
+    table.quirk(1, `the sheet ${quoted(name)} holds figures but no header, and is not read`);
+  }
+  return only;
+}
+
+export const format: Format = {
+  endings: ['.xlsx'],
+  signature: new RegExp(`^${ZIP_MAGIC}`),
+  hasBareChannels: true,
+  takes: ['unit', 'columns', 'sheet'],
+  async read(table) {
+    const { rows } = chosen(await worksheetsOf(table), table);
+    const sheet = new Sheet(table, { pointGroups: true });
+    for (const [index, cells] of rows.entries()) sheet.take(cells, index + 1);
+  },
+};

@@ -1,0 +1,16 @@
+/** A decimal or 0x number, as C tools read it; undefined for anything else. */
+export function integerOf(text: string): number | undefined {
+  const match = /^([+-]?)(0x[\da-f]+|\d+)$/i.exec(text.trim());
+  return match ? (match[1] === '-' ? 0 - Number(match[2]) : Number(match[2])) : undefined;
+}
+
+/** Each line with its number, without its `#` comment and outer blanks. Empty ones are left out. */
+export function* linesOf(text: string): Generator<[line: number, content: string]> {
+  let line = 1;
+  for (let start = 0; start < text.length; line++) {
+    const end = (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
+    const content = text.slice(start, end).split('#', 1)[0]?.trim();
+    if (content) yield [line, content];
+    start = end + 1;
+  }
+}
