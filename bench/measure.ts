@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { OFFLINE_ENV } from '../scripts/offline';
 
-export const CLI = resolve('dist/cli/mpe-gate.mjs');
+export const CLI = resolve('dist/cli/mpe-gate.cjs');
 
 // Extra certificates slow every start of Node, which would flatter each ratio.
 const { NODE_EXTRA_CA_CERTS: _certificates, ...inherited } = process.env;

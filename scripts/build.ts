@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import type { BuildOptions } from 'esbuild';
-import { bundleForNode, NODE_ESM, writeNotices } from './bundle';
+import { bundleAsCommonJs, bundleForNode, NODE_ESM, writeNotices } from './bundle';
 import { generatePage } from './page';
 import { generateValidators } from './validators';
 
@@ -33,14 +33,12 @@ async function buildPackage(): Promise<void> {
   await generatePage();
   const handlers = readdirSync('lambda').filter((file) => file.endsWith('.ts'));
   await Promise.all([
-    bundleForNode({
-      ...NODE_ESM,
+    bundleAsCommonJs({
       entryPoints: { 'mpe-gate': 'bin/mpe-gate.ts' },
       outdir: 'dist/cli',
-      minifyIdentifiers: true,
       // Node pays for each file that it loads. With this, all that a start needs is shared by all, and lands in one chunk.
       inject: ['lib/cli/program.ts'],
-      banner: { js: `#!/usr/bin/env node\n${NODE_ESM.banner?.js}` },
+      banner: { js: '#!/usr/bin/env node' },
     }),
     bundleForNode({ ...AS_COMMONJS, entryPoints: ['lib/index.ts'], outfile: 'dist/index.cjs' }),
     bundleForNode({ ...CDK, ...AS_COMMONJS, outfile: 'dist/cdk.cjs' }),
@@ -50,11 +48,14 @@ async function buildPackage(): Promise<void> {
         entryPoints: { index: `lambda/${file}` },
         // The others keep their names for the logs; a fault of this one can be repeated with no AWS account.
         minifyIdentifiers: file === 'check.ts',
+        inject: file === 'check.ts' ? ['lambda/check.ts'] : [],
         outdir: `dist/lambda/${file.replace('.ts', '')}`,
       }),
     ),
   ]);
-  chmodSync('dist/cli/mpe-gate.mjs', 0o755);
+  // The path that 1.0.0 had, which scripts may call.
+  writeFileSync('dist/cli/mpe-gate.mjs', "#!/usr/bin/env node\nimport './mpe-gate.cjs';\n");
+  for (const ending of ['cjs', 'mjs']) chmodSync(`dist/cli/mpe-gate.${ending}`, 0o755);
   writeNotices('dist');
   buildTypes();
 }

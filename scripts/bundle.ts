@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BuildOptions, build, type Metafile } from 'esbuild';
+import { type BuildOptions, build, type Metafile, transform } from 'esbuild';
 
 /** Without the first, some packages resolve to builds that cannot be bundled. */
 export const COMMON: BuildOptions = {
@@ -30,7 +30,7 @@ export function notePackages({ inputs }: Metafile): void {
   }
 }
 
-export async function bundleForNode(options: BuildOptions): Promise<void> {
+export async function bundleForNode(options: BuildOptions): Promise<string[]> {
   const { metafile } = await build({
     ...COMMON,
     platform: 'node',
@@ -41,6 +41,23 @@ export async function bundleForNode(options: BuildOptions): Promise<void> {
     metafile: true,
   });
   notePackages(metafile);
+  return Object.keys(metafile.outputs);
+}
+
+/** Node starts CommonJS sooner than an ES module, but esbuild splits only the latter, so the chunks are converted. */
+export async function bundleAsCommonJs(options: BuildOptions): Promise<void> {
+  const chunks = await bundleForNode({ ...options, format: 'esm', splitting: true, outExtension: { '.js': '.cjs' } });
+  for (const chunk of chunks) {
+    const { code } = await transform(readFileSync(chunk), {
+      format: 'cjs',
+      minify: true,
+      // Dependencies pass it to createRequire, which also takes a path.
+      define: { 'import.meta.url': '__filename' },
+      logOverride: { 'empty-import-meta': 'error' },
+      supported: { 'dynamic-import': false },
+    });
+    writeFileSync(chunk, code);
+  }
 }
 
 /** The licences of the packages that were bundled so far, which ask to be passed on with their code. */

@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 type Reviver = (key: string, value: unknown) => unknown;
 
 /** Every named schema of `schemas/` as one document, so that the validators share their code. */
-function definitions(reviver: Reviver): object {
+function definitions(reviver: Reviver): Record<string, object> {
   const documents = readdirSync('schemas')
     .filter((name) => name.endsWith('.schema.json'))
     .map((name) =>
@@ -59,6 +59,20 @@ const tolerant: Reviver = (key, value) => {
   return ['FindingCode', 'RuleSetId', 'RouteId'].includes(key) ? { type: 'string' } : value;
 };
 
+/** The named schemas that `roots` reach. */
+function generateInputSchemas(roots: string[]): void {
+  const all = definitions(exact);
+  const names = new Set(roots);
+  for (const name of names)
+    for (const [, other = ''] of JSON.stringify(all[name]).matchAll(/#\/definitions\/(\w+)/g)) names.add(other);
+  const text = JSON.stringify(Object.fromEntries([...names].map((name) => [name, all[name]])));
+  writeFileSync('generated/input-schemas.js', `export default JSON.parse(${JSON.stringify(text)});\n`);
+  writeFileSync(
+    'generated/input-schemas.d.ts',
+    'declare const schemas: Record<string, object>;\nexport default schemas;\n',
+  );
+}
+
 export async function generateValidators(): Promise<void> {
   mkdirSync('generated', { recursive: true });
   const input = {
@@ -67,9 +81,9 @@ export async function generateValidators(): Promise<void> {
     comparison: 'Comparison',
     deploymentPolicy: 'DeploymentPolicy',
   };
-  // The first stops at the first fault, and is all that a valid input ever runs.
-  await generate('input', input, exact);
-  await generate('input-verbose', input, exact, { allErrors: true, verbose: true });
+  generateInputSchemas([input.set, input.comparison, input.deploymentPolicy]);
+  await generate('input-first-error', input, exact);
+  await generate('input-all-errors', input, exact, { allErrors: true, verbose: true });
   const output = {
     verdict: 'Verdict',
     device: 'Device',

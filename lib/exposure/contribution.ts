@@ -3,12 +3,13 @@ import type { Exemption } from '../contract/verdict';
 import { dbmToMw } from '../rules/units';
 import { emissionOf } from './emission';
 import type { ExposureLimits, Ratios } from './limits';
+import { strongestRows } from './strongest-rows';
 
 /** What one radio adds to the total exposure ratio under one rule set. */
 export interface Contribution {
   radio: ResolvedRadio;
-  /** Each row's ratio with the unwanted emissions added. */
-  rowRatios: Float64Array;
+  /** Each row's ratio with the unwanted emissions added. Only a set that fails needs them. */
+  rowRatios(): Float64Array;
   ratio: number;
   worst: Measurement;
   /** The highest ratio of any row. */
@@ -71,21 +72,24 @@ export function contributionOf(radio: ResolvedRadio, limits: ExposureLimits): Co
     perGain: new Highest(),
     radiated: new Highest(),
   }));
-  const rowRatios = new Float64Array(rows.length);
-  const [worst, leastExempt] = [new Highest(), new Highest()];
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index] as Measurement;
+  const ratioOf = (row: Measurement): number => {
     const emission = emissionOf(row, radio);
     let best = Infinity;
+    for (const { criterion, unwanted } of tallies)
+      best = Math.min(best, criterion.ratio(emission, row.frequencyMHz) + unwanted);
+    return best;
+  };
+  let rowRatios: Float64Array | undefined;
+  const [worst, leastExempt] = [new Highest(), new Highest()];
+  for (const row of strongestRows(rows)) {
+    const emission = emissionOf(row, radio);
     for (const tally of tallies) {
       const ratio = tally.criterion.ratio(emission, row.frequencyMHz);
-      best = Math.min(best, ratio + tally.unwanted);
       tally.peak.offer(ratio, row);
       if (emission.gainDbi === undefined) tally.radiated.offer(ratio, row);
       else tally.perGain.offer(ratio / emission.gainFactor, row);
     }
-    rowRatios[index] = best;
-    worst.offer(best, row);
+    worst.offer(ratioOf(row), row);
     leastExempt.offer(limits.exemptionRatio(emission, row.frequencyMHz), row);
   }
   if (!worst.row) throw new Error(`Radio ${radio.id} has no rows`);
@@ -95,7 +99,7 @@ export function contributionOf(radio: ResolvedRadio, limits: ExposureLimits): Co
   const unwantedMw = sum(unwantedEmissions.map(({ eirpDbm }) => dbmToMw(eirpDbm)));
   return {
     radio,
-    rowRatios,
+    rowRatios: () => (rowRatios ??= Float64Array.from(rows, ratioOf)),
     ratio: worst.value,
     worst: worst.row,
     peak: tallies.map(({ peak }) => peak.value),

@@ -19,7 +19,7 @@ export interface GroupExposure extends GroupSum {
   backOffDb: number | null;
 }
 
-/** A set under one rule set, before anything is wording about it. */
+/** A set under one rule set, before any finding is made. */
 export interface Exposure {
   limits: ExposureLimits;
   radios: RadioExposure[];
@@ -46,7 +46,7 @@ export function exposureOf(set: ResolvedSet, ruleSet: RuleSetId, policies: Margi
     radio.budgets = budgetsOf(radio, groups, allowed);
     if (limits.portable) continue;
     const most = Math.min(...radio.unwanted) + Math.min(...radio.budgets.flat());
-    if (radio.ratio > most) radio.rowsOver = radio.rowRatios.filter((ratio) => ratio > most).length;
+    if (radio.ratio > most) radio.rowsOver = radio.rowRatios().filter((ratio) => ratio > most).length;
   }
   return { limits, radios, groups };
 }
@@ -81,7 +81,7 @@ export function rowResult(row: Measurement, { radio, budgets }: RadioExposure, l
 function radioResult(exposure: RadioExposure, limits: ExposureLimits): RadioResult {
   return {
     id: exposure.radio.id,
-    rowCount: exposure.rowRatios.length,
+    rowCount: exposure.radio.measurements.length,
     ratio: orNull(exposure.ratio),
     worst: rowResult(exposure.worst, exposure, limits),
     maxGainDbi: maxGainDbi(exposure, exposure.budgets, limits),

@@ -48,17 +48,16 @@ function overLimit(row: Measurement, ratio: number, radio: RadioExposure, limits
 
 /** Words only the rows that can make the list: a million failing rows must cost little more than a million passing. */
 function rowFindings(radios: RadioExposure[], limits: ExposureLimits): PendingFindings {
-  const failing = new Float64Array(radios.reduce((count, { rowRatios }) => count + rowRatios.length, 0));
+  const over = radios.flatMap(({ ratio, rowRatios }) => (ratio > 1 ? [rowRatios()] : []));
+  const failing = new Float64Array(over.reduce((count, { length }) => count + length, 0));
   let count = 0;
-  for (const { rowRatios, ratio } of radios) {
-    if (ratio > 1) for (const rowRatio of rowRatios) if (rowRatio > 1) failing[count++] = rowRatio;
-  }
+  for (const ratios of over) for (const ratio of ratios) if (ratio > 1) failing[count++] = ratio;
   const listed = failing.subarray(0, count).sort().subarray(-LIMITS.findings);
   const least = listed[0] ?? Infinity;
   let ties = listed.lastIndexOf(least) + 1;
   const findings: PendingFinding[] = [];
   for (const radio of radios.filter(({ ratio }) => ratio >= least)) {
-    radio.rowRatios.forEach((ratio, index) => {
+    radio.rowRatios().forEach((ratio, index) => {
       if (ratio < least || (ratio === least && ties-- <= 0)) return;
       const row = radio.radio.measurements[index] as Measurement;
       findings.push(

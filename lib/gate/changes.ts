@@ -1,5 +1,6 @@
 import { groupKey } from '../contract/defaults';
 import { LIMITS } from '../contract/limits';
+import { type ChangeKind, changeKind, riseDb } from '../contract/row-change';
 import type { Measurement, ResolvedRadio } from '../contract/set';
 import type { Changes, MarginChange, RowChange } from '../contract/verdict';
 import { averageEirpDbm } from '../exposure/emission';
@@ -33,20 +34,9 @@ function radioChanges({ base, head, rows }: RadioPair): RowChange[] {
   return [...moved, ...added(head, rows.added), ...removed(base, rows.removed)];
 }
 
-export const riseDb = ({ baseEirpDbm, headEirpDbm }: RowChange): number =>
-  baseEirpDbm === null || headEirpDbm === null ? 0 : headEirpDbm - baseEirpDbm;
-
-type Kind = 'raised' | 'added' | 'lowered' | 'removed';
-
-export function changeKind(row: RowChange): Kind {
-  if (row.baseEirpDbm === null) return 'added';
-  if (row.headEirpDbm === null) return 'removed';
-  return riseDb(row) > 0 ? 'raised' : 'lowered';
-}
-
 /** Every changed row: raised, added, lowered and removed, each with the highest EIRP first. */
 export function rowChanges(pair: SetPair): RowChange[] {
-  const byKind: Record<Kind, RowChange[]> = { raised: [], added: [], lowered: [], removed: [] };
+  const byKind: Record<ChangeKind, RowChange[]> = { raised: [], added: [], lowered: [], removed: [] };
   const lists = [
     ...pair.radios.map(radioChanges),
     ...pair.added.map((radio) => added(radio)),

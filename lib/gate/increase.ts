@@ -1,4 +1,5 @@
 import { counted } from '../contract/counted';
+import { changeKind, riseDb } from '../contract/row-change';
 import type { RowChange } from '../contract/verdict';
 import { emissionOf } from '../exposure/emission';
 import type { Exposure, RadioExposure } from '../exposure/evaluate';
@@ -7,7 +8,6 @@ import { budgetLeft, GUARD_DB, maxPowerDbm } from '../exposure/headroom';
 import type { ExposureLimits } from '../exposure/limits';
 import { adviceText, figure, roundUp, rowName, rowText } from '../exposure/wording';
 import { dbToFactor, factorToDb } from '../rules/units';
-import { changeKind, riseDb } from './changes';
 import type { SetPair } from './radio-pairs';
 import { NOISE_DB } from './relaxation';
 

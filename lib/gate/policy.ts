@@ -36,7 +36,7 @@ function subjectsOf({ limits, radios, groups }: Exposure, policy: Margins): Subj
     radioIds: [radio.radio.id],
     words: () => {
       const allowed = allowedRatio(limits, [policy]);
-      const others = radio.rowRatios.reduce((count, ratio) => count + Number(ratio > allowed), -1);
+      const others = radio.rowRatios().reduce((count, ratio) => count + Number(ratio > allowed), -1);
       const more = others > 0 ? `; the margin is also missed on ${counted(others, 'other row')}` : '';
       const message = `${rowAdvice(radio.worst, radio, limits)}${more}`;
       return { name: rowText(radio.worst), message, source: radio.worst.source };

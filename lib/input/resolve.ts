@@ -4,7 +4,6 @@ import type { MeasurementSet, ResolvedSet } from '../contract/set';
 import type { Problem } from '../contract/verdict';
 import { problemText } from '../parse/input-error';
 import type { InputFile, OpenTable } from '../parse/input-file';
-import { refuse } from '../parse/json';
 import type { TableFailure } from './resolve-tables';
 import { readDocument, SET } from './validate';
 
@@ -48,11 +47,8 @@ export async function loadSet({ file, bytes }: InputFile, open: OpenTable): Prom
   const { value: written, text, rowLines } = await readDocument(SET, bytes, file);
   addSources(written, rowLines, file);
   const { set, failures } = await resolveTables(written, open);
-  refuse(
-    failures.flatMap(({ problems }) => problems),
-    text,
-    file,
-  );
+  const problems = failures.flatMap((failure) => failure.problems);
+  if (problems.length > 0) (await import('../parse/json-problems')).refuse(problems, text, file);
   return { set, written, file, text };
 }
 

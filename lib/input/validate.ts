@@ -2,7 +2,7 @@ import type { Comparison, ResolvedComparison } from '../contract/api';
 import type { DeploymentPolicy, MeasurementSet, ResolvedSet } from '../contract/set';
 import type { Problem } from '../contract/verdict';
 import { decodeText } from '../parse/decode';
-import { isRecord, parseJson, refuse } from '../parse/json';
+import { isRecord, tryJson } from '../parse/json';
 import { isValid, type SchemaName } from '../parse/schema';
 import { inEach, rowProblems } from './radio-problems';
 import { setProblems, tableProblems } from './set-problems';
@@ -63,11 +63,16 @@ export async function readDocument<Valid>(
   file: string,
 ): Promise<Document<Valid>> {
   const text = decodeText(bytes);
-  const { value, repeats, rowLines } = parseJson(text, file);
-  // The validator that explains is large, so only a bad document loads it.
-  const ofSchema = isValid(kind.schema, value)
-    ? []
-    : (await import('../parse/schema-problems')).schemaProblems(kind.schema, value);
-  refuse([...repeats, ...ofSchema, ...kind.faults(value)], text, file);
-  return { value: value as Valid, text, rowLines };
+  const json = tryJson(text, file);
+  const faults = json ? kind.faults(json.value) : [];
+  // The code that explains a fault is large, so only a document in doubt loads it.
+  if (!json || json.hasRepeats || faults.length > 0 || !isValid(kind.schema, json.value)) {
+    const [{ parseJson, refuse }, { schemaProblems }] = await Promise.all([
+      import('../parse/json-problems'),
+      import('../parse/schema-problems'),
+    ]);
+    const { value, repeats } = parseJson(text, file, json);
+    refuse([...repeats, ...schemaProblems(kind.schema, value), ...faults], text, file);
+  }
+  return { value: json?.value as Valid, text, rowLines: json?.rowLines ?? [] };
 }

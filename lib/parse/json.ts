@@ -1,14 +1,4 @@
-import type { Problem } from '../contract/verdict';
-import { InputError } from './input-error';
-import { located, repeatedKeys, syntaxProblem } from './json-places';
 import { scanJson } from './json-scan';
-
-export interface JsonDocument {
-  value: unknown;
-  /** Repeated keys, of which JSON.parse would silently keep the last. */
-  repeats: Problem[];
-  rowLines: number[][];
-}
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -26,21 +16,20 @@ function countKeys(value: object): number {
   return count;
 }
 
-/** Parses JSON that may hold comments and trailing commas. */
-export function parseJson(text: string, file: string): JsonDocument {
-  const { strict, keys, rowLines } = scanJson(text, file);
-  let value: unknown;
-  try {
-    value = JSON.parse(strict);
-  } catch (cause) {
-    throw new InputError([syntaxProblem(text, file)], 'syntax', { cause });
-  }
-  return { value, repeats: countKeys([value]) === keys ? [] : repeatedKeys(text, file), rowLines };
+export interface Json {
+  value: unknown;
+  /** Whether a key is repeated, of which JSON.parse silently keeps the last. */
+  hasRepeats: boolean;
+  rowLines: number[][];
 }
 
-/** Throws the problems together, each with its line, in the order of the file. */
-export function refuse(problems: Problem[], text: string, file: string): void {
-  if (problems.length === 0) return;
-  const lineOf = ({ source }: Problem): number => (source?.file === file ? source.line : Number.MAX_SAFE_INTEGER);
-  throw new InputError(located(problems, text, file).sort((a, b) => lineOf(a) - lineOf(b)));
+/** Parses JSON that may hold comments and trailing commas. Undefined if it is malformed; `parseJson` says where. */
+export function tryJson(text: string, file: string): Json | undefined {
+  const { strict, keys, rowLines } = scanJson(text, file);
+  try {
+    const value: unknown = JSON.parse(strict);
+    return { value, hasRepeats: countKeys([value]) !== keys, rowLines };
+  } catch {
+    return undefined;
+  }
 }

@@ -1,9 +1,10 @@
 import type { ErrorObject } from 'ajv';
-import { comparison, deploymentPolicy, row, set } from '../../generated/input-verbose.js';
+import * as allErrors from '../../generated/input-all-errors.js';
+import * as firstError from '../../generated/input-first-error.js';
 import { LIMITS } from '../contract/limits';
-import { isValid, type SchemaName, VALIDATORS } from './schema';
+import type { SchemaName } from './schema';
 
-const VERBOSE: typeof VALIDATORS = { set, row, comparison, deploymentPolicy };
+const [FIRST_ERROR, ALL_ERRORS] = [firstError, allErrors];
 
 const MOST_VALUES = 20_000;
 const MOST_KEYS = 1000;
@@ -26,7 +27,7 @@ function excerpt(document: unknown): unknown {
     for (const item of value) {
       if (valuesLeft < 0 && items.length >= FEWEST_ITEMS) break;
       // A good row costs nothing, so that a bad one is found however far down it stands.
-      items.push(holdsRows && isValid('row', item) ? item : copy(item, depth + 1, false));
+      items.push(holdsRows && FIRST_ERROR.row(item) ? item : copy(item, depth + 1, false));
     }
     return items;
   };
@@ -40,7 +41,7 @@ const valueAt = (document: unknown, pointer: string): unknown =>
     .reduce((part, key) => Reflect.get(Object(part), key.replaceAll('~1', '/').replaceAll('~0', '~')), document);
 
 export function schemaErrors(schema: SchemaName, value: unknown): ErrorObject[] {
-  const [first, all] = [VALIDATORS[schema], VERBOSE[schema]];
+  const [first, all] = [FIRST_ERROR[schema], ALL_ERRORS[schema]];
   if (first(value)) return [];
   const firstErrors = first.errors ?? [];
   // The excerpt is valid when the only fault lies past its end.

@@ -1,4 +1,5 @@
 import { counted } from '../contract/counted';
+import { changeKind, riseDb } from '../contract/row-change';
 import type { Source } from '../contract/set';
 import type {
   Changes,
@@ -13,7 +14,6 @@ import type {
 } from '../contract/verdict';
 import { marginDbOf } from '../exposure/evaluate';
 import { figure, ratioText, roundDown, roundUp, rowName } from '../exposure/wording';
-import { changeKind, riseDb } from '../gate/changes';
 import { RULE_SETS } from '../rules/index';
 
 // What every report says, before any format's markup.
@@ -38,7 +38,7 @@ const placeText = (source: Source): string => `${source.file}:${source.line}`;
 const powerText = (row: Row): string =>
   row.powerDbm === undefined ? `${figure(row.averageEirpDbm)} dBm average EIRP` : `${figure(row.powerDbm)} dBm`;
 
-/** The rule set that leaves the least budget. One that cannot judge the set leaves none. */
+/** The rule set that leaves the least margin. One that cannot judge the set leaves none. */
 export const bindingOf = ({ evaluations }: Verdict): Evaluation | undefined =>
   evaluations.reduce<Evaluation | undefined>(
     (a, b) => (a && (a.ratio ?? Infinity) >= (b.ratio ?? Infinity) ? a : b),

@@ -5,7 +5,6 @@ import type { Outcome, Unchecked, Verdict } from '../contract/verdict';
 import { type JudgeOptions, judge } from '../gate/judge';
 import type { ClientOptions } from '../http/client';
 import { InputError } from '../parse/input-error';
-import { located } from '../parse/json-places';
 import type { Base } from './base';
 import { loadSetFile, shownPath, type Workspace } from './files';
 import type { Scope } from './glob-scope';
@@ -41,15 +40,12 @@ export function unchecked(file: string, error: unknown): Unchecked {
   return { version: 1, verdict: 'error', file, problems: error.problems };
 }
 
-function withFile({ version, verdict, device, ...rest }: Verdict, file: string, text?: string): Verdict {
-  return {
-    version,
-    verdict,
-    device,
-    file,
-    ...rest,
-    findings: text === undefined ? rest.findings : located(rest.findings, text, file),
-  };
+async function withFile({ version, verdict, device, ...rest }: Verdict, file: string, text?: string): Promise<Verdict> {
+  const lacksLines = text !== undefined && rest.findings.some(({ path, source }) => path !== undefined && !source);
+  const findings = lacksLines
+    ? (await import('../parse/json-places')).located(rest.findings, text, file)
+    : rest.findings;
+  return { version, verdict, device, file, ...rest, findings };
 }
 
 async function checkOne(

@@ -1,6 +1,8 @@
 import { Ajv } from 'ajv';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import schemas from '../../generated/input-schemas.js';
+import { isValid } from '../../lib/parse/schema';
 import { schemaErrors } from '../../lib/parse/schema-errors';
 import { read } from '../support/folders';
 import { setOf } from '../support/sets';
@@ -45,6 +47,7 @@ test('the built validators find what ajv itself finds', () => {
       target[keys[pick % keys.length] ?? 0] = structuredClone(value);
     }
     answers.add(stock(set));
+    expect(isValid('set', set)).toBe(stock(set));
     expect(said(schemaErrors('set', set))).toEqual(said(stock.errors ?? []));
   };
   fc.assert(fc.property(fc.constantFrom('cellular-gateway', 'tri-band-mimo'), edits, agree), {
@@ -60,4 +63,18 @@ test.each([
 ])('%s that is bad is found after 50,000 good ones', (_, part, ending) => {
   const paths = schemaErrors('set', { ...setOf(), ...part }).map(({ instancePath }) => instancePath);
   expect(paths.filter((path) => path.endsWith(ending))).toHaveLength(1);
+});
+
+test('the input schemas use no keyword that the quick check does not know', () => {
+  const known = [.../interface Schema \{([^}]*)\}/.exec(read('lib/parse/schema.ts'))[1].matchAll(/([$\w]+)\?:/g)];
+  const keywordsOf = ({ properties = {}, ...schema }) => [
+    ...Object.keys(schema),
+    ...[...Object.values(properties), schema.items, schema.additionalProperties, schema.anyOf]
+      .flat()
+      .filter(Boolean)
+      .flatMap(keywordsOf),
+  ];
+  expect(known.map(([, keyword]) => keyword)).toEqual(
+    expect.arrayContaining([...new Set(Object.values(schemas).flatMap(keywordsOf))]),
+  );
 });

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { ROOT } from './folders';
 
-export const CLI = join(ROOT, 'dist/cli/mpe-gate.mjs');
+export const CLI = join(ROOT, 'dist/cli/mpe-gate.cjs');
 
 /** Without the settings of the machine's own git, runner and terminal. */
 export const ENV = {

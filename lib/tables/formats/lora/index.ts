@@ -1,6 +1,7 @@
 import type { Frequency } from '../../../contract/set';
-import { isRecord, parseJson } from '../../../parse/json';
+import { isRecord } from '../../../parse/json';
 import { lineFinder } from '../../../parse/json-places';
+import { parseJson } from '../../../parse/json-problems';
 import { toMHz } from '../../../rules/units';
 import type { Format } from '../../format';
 import { clipped } from '../../selection';
