@@ -1,54 +1,49 @@
-import { createInterface, type Interface } from 'node:readline/promises';
-import { InputError, quoted } from '../parse/input-error';
-
-const QUESTIONS = {
-  gain: 'antenna gain in dBi',
-  separation: 'least distance between an antenna and a person, in cm',
-  region: 'country or domain, such as US',
-  powerIs: "sense of the table's figures, eirp or conducted",
-  channels: 'enabled channels, such as 1-11,36-64',
-  chains: 'number of transmit chains',
-  powerPerChain: 'power being that of each chain (yes) or their total (no)',
-  hardwareMax: 'most that the hardware can give, in dBm',
-  frequency: 'frequency in MHz',
-  power: 'conducted power in dBm',
-};
-
-export type Question = keyof typeof QUESTIONS;
-
-const flagOf = (question: Question): string =>
-  `--${question.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-
-export function numberOf(text: string, question: Question): number {
-  if (/^[+-]?\d+(?:\.\d+)?$/.test(text.trim())) return Number(text);
-  throw new InputError(`${flagOf(question)} must be a number with a decimal point, not ${quoted(text)}`);
-}
+import { createInterface, type Interface } from 'node:readline';
+import { InputError } from '../parse/input-error';
+import { plain } from '../report/escape';
+import type { TableError } from '../tables/remedy';
+import { FACTS, type Fact, factFor, flagOf, flagValue, numberOf } from './init-flags';
 
 /** Facts about the device, from the flags or from the person at the terminal. None is ever made up. */
 export class Answers {
+  readonly given: Partial<Record<Fact, string>>;
   private terminal: Interface | undefined;
   private lines: AsyncIterator<string> | undefined;
 
-  constructor(private readonly given: Partial<Record<Question, string>>) {}
+  constructor(flags: Partial<Record<Fact, string>>) {
+    this.given = { ...flags };
+  }
 
   /** Where nobody can be asked, names all the missing flags at once. */
-  require(questions: Question[]): void {
-    const missing = questions.filter((question) => this.given[question] === undefined);
+  require(facts: Fact[]): void {
+    const missing = facts.filter((fact) => this.given[fact] === undefined);
     if (missing.length === 0 || process.stdin.isTTY) return;
-    throw new InputError(
-      missing.map((question) => ({ message: `give ${flagOf(question)}: the ${QUESTIONS[question]}` })),
-    );
+    throw new InputError(missing.map((fact) => ({ message: `give ${flagOf(fact)}: the ${FACTS[fact]}` })));
   }
 
-  async text(question: Question, about = ''): Promise<string> {
-    this.require([question]);
-    let answer = this.given[question];
-    while (!answer) answer = await this.ask(`The ${QUESTIONS[question]}${about}: `);
-    return answer;
+  async text(fact: Fact, about = ''): Promise<string> {
+    this.require([fact]);
+    return this.given[fact] || this.ask(`The ${FACTS[fact]}${about}: `);
   }
 
-  async number(question: Question): Promise<number> {
-    return numberOf(await this.text(question), question);
+  async number(fact: Fact): Promise<number> {
+    return numberOf(await this.text(fact), fact);
+  }
+
+  /** Asks for what a table lacked, and keeps the answer. False where nobody can be asked. */
+  async supply({ lacks: [lack] }: TableError): Promise<boolean> {
+    if (!lack || !process.stdin.isTTY) return false;
+    const fact = factFor(lack);
+    const choices = (lack.choices ?? []).map((choice) => flagValue(choice, fact));
+    const menu = choices
+      .map((choice, index) => `  ${String.fromCharCode(97 + index)}) ${plain(choice)}\n`)
+      .slice(0, 26);
+    process.stderr.write(`${plain(lack.cause)}.\n${menu.join('')}`);
+    const answer = await this.ask(menu.length > 0 ? 'Which? ' : `The ${FACTS[fact]}: `);
+    const value = (/^[a-z]$/.test(answer) && choices[answer.charCodeAt(0) - 97]) || answer;
+    const earlier = fact === 'columns' ? this.given.columns : undefined;
+    this.given[fact] = earlier ? `${earlier}\n${value}` : value;
+    return true;
   }
 
   close(): void {
@@ -63,6 +58,6 @@ export class Answers {
     this.terminal.prompt();
     const { done, value } = await this.lines.next();
     if (done) throw new InputError('no answer was given, and nothing was written');
-    return value.trim();
+    return value.trim() || this.ask(prompt);
   }
 }

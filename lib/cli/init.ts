@@ -1,20 +1,30 @@
 import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import workflowText from '../../examples/workflows/on-the-runner.yml';
-import { loadSet } from '../input/resolve';
+import type { MeasurementSet, Radio } from '../contract/set';
+import { explanationOf } from '../input/explanation';
+import { type LoadedSet, loadSet } from '../input/resolve';
 import { InputError } from '../parse/input-error';
 import { idOfFile } from '../registry/device-id';
 import { plain } from '../report/escape';
-import { attempt, repositoryOf, shownPath, tablesOf, type Workspace, workspaceAt } from '../workspace/files';
+import { explanationText } from '../report/explanation';
+import { attempt, filesAround, repositoryOf, shownPath, type Workspace, workspaceAt } from '../workspace/files';
 import { SET_ENDING } from '../workspace/scope';
+import { slashed } from '../workspace/slashed';
 import { Answers } from './init-answers';
-import { inlineRadio, listIn, type TableFlags, tableRadios } from './init-radios';
+import { type Fact, listIn } from './init-flags';
+import { inlineRadio, tableRadios } from './init-radios';
+import { planTable } from './init-table';
 import { starterText } from './init-text';
+import { unusedBandsOf } from './init-unused';
 import { print } from './output';
 
-interface InitFlags extends TableFlags {
+interface InitFlags extends Partial<Record<Fact, string>> {
   device?: string;
   rules?: string;
+  format?: string;
+  bands?: string;
+  watch?: string;
   output?: string;
   workflow?: boolean;
   action?: string;
@@ -27,21 +37,37 @@ async function starterFor(
   setPath: string,
   workspace: Workspace,
   flags: InitFlags,
-): Promise<string> {
+): Promise<MeasurementSet> {
   const answers = new Answers(flags);
   try {
-    const radios =
-      table === undefined
-        ? [await inlineRadio(answers, flags)]
-        : await tableRadios(table, setPath, workspace, answers, flags);
-    return starterText(
-      flags.device ?? idOfFile(setPath),
-      await answers.number('separation'),
-      listIn(flags.rules ?? 'fcc'),
-      radios,
-    );
+    const plan = table === undefined ? undefined : await planTable(table, setPath, workspace, answers, flags);
+    const [first, ...others] = plan
+      ? await tableRadios(plan.planned, plan.txPath, answers)
+      : [await inlineRadio(answers)];
+    const watch = flags.watch?.split('\n').map((glob) => slashed(relative(dirname(setPath), resolve(glob))));
+    return {
+      version: 1,
+      device: flags.device ?? idOfFile(setPath),
+      separationCm: await answers.number('separation'),
+      rules: listIn(flags.rules ?? 'fcc') as MeasurementSet['rules'],
+      radios: [{ ...(first as Radio), watch }, ...others],
+    };
   } finally {
     answers.close();
+  }
+}
+
+/** A starter set that cannot be checked is of no use, so it is read before it is written. */
+async function tried(set: MeasurementSet, setPath: string, workspace: Workspace): Promise<LoadedSet> {
+  const file = shownPath(setPath, workspace);
+  try {
+    return await loadSet({ file, bytes: Buffer.from(starterText(set)) }, filesAround(setPath, workspace));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // A line of a file that was never written is no help.
+    throw new InputError(
+      error.problems.map(({ message, source }) => ({ message, source: source?.file === file ? undefined : source })),
+    );
   }
 }
 
@@ -56,7 +82,7 @@ export async function init(table: string | undefined, flags: InitFlags): Promise
   );
   if (taken) throw new InputError(`${shownPath(taken, workspace)} exists already, and init overwrites nothing`);
 
-  const text = await starterFor(table, setPath, workspace, flags);
+  const starter = await starterFor(table, setPath, workspace, flags);
   const file = shownPath(setPath, workspace);
   const create = (path: string, content: string): void => {
     const name = shownPath(path, workspace);
@@ -66,9 +92,12 @@ export async function init(table: string | undefined, flags: InitFlags): Promise
   const prepare = (path: string): unknown =>
     attempt(`make the folder of ${path}`, () => mkdirSync(dirname(path), { recursive: true }));
   prepare(setPath);
-  // A starter set that cannot be checked is of no use, so it is read before it is written.
-  await loadSet({ file, bytes: Buffer.from(text) }, tablesOf(setPath, workspace));
-  create(setPath, text);
+  const loaded = await tried(starter, setPath, workspace);
+  const isNarrowed = [flags.bands, flags.channels, flags.frequency].some((flag) => flag !== undefined);
+  const unusedBandsMHz = isNarrowed ? unusedBandsOf(loaded.set) : [];
+  create(setPath, starterText({ ...starter, unusedBandsMHz }));
+  if (table !== undefined)
+    print(`\n${explanationText(explanationOf({ ...loaded, set: { ...loaded.set, unusedBandsMHz } }), 'brief')}\n`);
   if (workflow) {
     prepare(workflowPath);
     create(workflowPath, workflowText.replace(PLACEHOLDER, action));

@@ -18,6 +18,9 @@ const lazily =
 const withOptions = (command: Command, options: Option[]): Command =>
   options.reduce((built, option) => built.addOption(option), command);
 
+/** Collects a repeated flag, one value a line. */
+const again = (value: string, earlier?: string): string => (earlier === undefined ? value : `${earlier}\n${value}`);
+
 function addChecking(program: Command): void {
   program
     .command('check')
@@ -50,12 +53,26 @@ function addChecking(program: Command): void {
     .option('--hardware-max <dBm>', 'the most that the hardware can give')
     .option('--unit <unit>', 'dbm, half-db, quarter-db or mw, where the table states none')
     .option('--sheet <name>', "the workbook's sheet")
-    .option('--frequency <MHz>', "the row's frequency, without a table")
+    .option('--where <pair>', 'only rows with this cell, as HEADER=VALUE; may be repeated', again)
+    .option('--columns <pair>', 'frequency, power, gain, mode or ignore, as power=HEADER; may be repeated', again)
+    .option('--table-device <name>', 'only this device of the file (default: a radio for each)')
+    .option('--max-width <MHz>', 'the widest channel that the radio can send (mt76)')
+    .option('--cell-bits <bits>', '32 for a driver from before September 2025, else 8 (mt76)')
+    .option('--ignore <names>', 'unread parts that cannot raise the power', again)
+    .option('--watch <glob>', 'files that set the power and cannot be read; may be repeated', again)
+    .option('--amplifier-gain <dB>', 'the gain of an external amplifier')
+    .option('--frequency <MHz>', 'a frequency, a range such as 923-928, or a band such as B12')
     .option('--power <dBm>', "the row's conducted power, without a table")
     .option('--output <file>', 'the set to write (default: NAME.mpe.json)')
     .option('--workflow', 'also write .github/workflows/mpe-gate.yml')
     .option('--action <uses>', "the workflow's Action, as OWNER/REPO@REF")
     .action(lazily(() => import('./init'), 'init'));
+  program
+    .command('explain')
+    .description('show what was read from each file of a set, and what was not')
+    .argument('<set>')
+    .addOption(formatOption('text', 'json'))
+    .action(lazily(() => import('./explain'), 'explain'));
   program
     .command('resolve')
     .description('print a set with its tables turned into rows')

@@ -1,10 +1,13 @@
 import type { DeploymentPolicy, Measurement, MeasurementSet, RadioId, ResolvedSet } from './set';
+import type { Name } from './table';
 import type { Problem, Verdict } from './verdict';
 
 /** A part of the base that could not be read. */
 export interface Unreadable {
-  /** The base radio whose table could not be read; it has no rows. Absent when the whole set could not be read. */
+  /** The base radio whose table could not be read; it has no rows. With no `watch` either, the whole set could not be read. */
   radio?: RadioId;
+  /** A glob of `watch` whose files could not be read. */
+  watch?: Name;
   /**
    * Why.
    * @maxLength 2048

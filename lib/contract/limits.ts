@@ -16,4 +16,6 @@ export const LIMITS = {
   findings: 1000,
   changedRows: 1000,
   problems: 100,
+  unreadParts: 5000,
+  watchedFiles: 10_000,
 } as const;

@@ -1,10 +1,10 @@
 import type { RuleSetId } from '../rules/index';
 import type { Population } from '../rules/rule-set';
-import type { PowerUnit } from '../rules/units';
-import type { Dbm, MHz, Name, RangeMHz, TableOptions, TableTrait } from './table';
+import type { Dbm, Frequency, Name, RangeMHz, TableOptions } from './table';
+import type { Source, TableNotes, WatchedFile } from './table-notes';
 
-/** One frequency in MHz, or `[low, high]`, which is judged where it is strictest. */
-export type Frequency = MHz | RangeMHz;
+export type { Frequency } from './table';
+export type * from './table-notes';
 
 /**
  * @minimum -60
@@ -36,26 +36,6 @@ export type RadioId = string;
  * @maxItems 64
  */
 export type RadioGroup = RadioId[];
-
-/** Where a value stands. */
-export interface Source {
-  /** The file's path. */
-  file: Name;
-  /**
-   * The line, or the row of a sheet, counted from 1.
-   * @asType integer
-   * @minimum 1
-   */
-  line: number;
-  /** The unit in which the file writes this power. Default: dbm. */
-  unit?: PowerUnit;
-  /**
-   * The row's power less the figure in the file, in dB. Default: 0.
-   * @minimum -200
-   * @maximum 200
-   */
-  offsetDb?: number;
-}
 
 /** What lies between a power figure and the air. Set it on a radio, or on a row to override the radio. */
 export interface TxPath {
@@ -125,33 +105,6 @@ export interface UnwantedEmission {
   notes?: Notes;
 }
 
-/** A remark about one line of a power table. */
-export interface TableNote {
-  /**
-   * What was found.
-   * @maxLength 2048
-   */
-  message: string;
-  /** Where it was found. */
-  source: Source;
-}
-
-/** What a table held besides this radio's rows. */
-export interface TableNotes {
-  /**
-   * Small faults that did not stop the reading.
-   * @maxItems 1000
-   */
-  quirks: TableNote[];
-  /** The first entry at each frequency that no radio of the set reads. */
-  uncovered: { frequencyMHz: Frequency; source: Source }[];
-  /**
-   * What the gate must know of the format. Absent in a set that 1.0.0 resolved.
-   * @maxItems 16
-   */
-  traits?: TableTrait[];
-}
-
 /** One transmitter. Its rows are alternatives; radios of one group add up. Give measurements or a table. */
 export interface Radio extends TxPath {
   /** A short name, unique in the set. */
@@ -164,6 +117,16 @@ export interface Radio extends TxPath {
   resolvedFrom?: TableOptions;
   /** What that table held besides the rows. Written by `mpe-gate resolve`. */
   tableNotes?: TableNotes;
+  /**
+   * Globs, relative to this set, of files that set its power and cannot be read. Each must match a file.
+   * @maxItems 64
+   */
+  watch?: Name[];
+  /**
+   * The files that `watch` matched. Written by `mpe-gate resolve`.
+   * @maxItems 10000
+   */
+  watched?: WatchedFile[];
   /** True if the radio has rows in several bands but never transmits in two at once. Default: false. */
   oneBandAtATime?: boolean;
   /**
@@ -249,6 +212,11 @@ export interface MeasurementSet {
    * @maxItems 1024
    */
   simultaneous?: RadioGroup[];
+  /**
+   * Ranges in which the device never transmits, although its tables have entries there.
+   * @maxItems 256
+   */
+  unusedBandsMHz?: RangeMHz[];
   /** Your own bounds, on top of the legal limit. */
   policy?: Policy;
   /**
@@ -266,7 +234,7 @@ export interface MeasurementSet {
   notes?: Notes;
 }
 
-export interface ResolvedRadio extends Omit<Radio, 'table'> {
+export interface ResolvedRadio extends Omit<Radio, 'table' | 'watch'> {
   measurements: Measurement[];
 }
 

@@ -12,6 +12,9 @@ export type MHz = number;
 /** `[low, high]` in MHz. */
 export type RangeMHz = [MHz, MHz];
 
+/** One frequency in MHz, or `[low, high]`, which is judged where it is strictest. */
+export type Frequency = MHz | RangeMHz;
+
 /**
  * @minimum -100
  * @maximum 100
@@ -37,6 +40,9 @@ export type Name = string;
  */
 export type Names = Name[];
 
+/** @maxLength 1024 */
+export type CellText = string;
+
 /** Headers to use where the reader cannot tell the columns apart. */
 export interface TableColumns {
   /** Header of the frequency or channel column. */
@@ -47,6 +53,11 @@ export interface TableColumns {
   gain?: Name;
   /** Header of the rate or mode column. */
   mode?: Name;
+  /**
+   * Headers of columns that cannot raise the power.
+   * @maxItems 256
+   */
+  ignore?: Name[];
 }
 
 /** The power table that the firmware builds from, and how to read it. */
@@ -74,10 +85,24 @@ export interface TableOptions {
    * @minimum 20
    */
   maxWidthMHz?: number;
+  /** How the driver reads rates: as bytes, or as the 32-bit cells of drivers before September 2025 (mt76). Default: 8. */
+  cellBits?: 8 | 32;
+  /**
+   * Which one, in a file that holds several: an nvram prefix ("" for none), a devicetree node or a concentrator.
+   * @maxLength 1024
+   */
+  device?: string;
+  /**
+   * Unread parts that cannot raise this device's power, as findings name them. A * stands for any text.
+   * @maxItems 256
+   */
+  ignore?: Name[];
   /** The unit of powers that do not state one (csv, xlsx, nrf70). */
   unit?: 'dbm' | 'half-db' | 'quarter-db' | 'mw';
   /** The sheet's name, for a workbook that has tables on several. */
   sheet?: Name;
+  /** Only the rows whose cell under each header holds that text, or one of those texts (csv, xlsx). */
+  where?: Record<string, CellText | CellText[]>;
   /** Headers to use where the reader cannot tell the columns apart (csv, xlsx). */
   columns?: TableColumns;
 }

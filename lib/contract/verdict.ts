@@ -127,6 +127,8 @@ export type FindingCode =
   | 'waiver-expired'
   | 'waiver-unused'
   | 'table-quirk'
+  | 'unread-power'
+  | 'figures-disagree'
   | 'occupational-claimed';
 
 export interface Finding {

@@ -1,5 +1,5 @@
 import { highOf, lowOf } from '../contract/defaults';
-import type { Measurement, ResolvedRadio, ResolvedSet } from '../contract/set';
+import type { Measurement, ResolvedRadio, ResolvedSet, TableNote } from '../contract/set';
 import { PORTABLE_BELOW_CM } from '../rules/index';
 import { nearFieldCm } from '../rules/units';
 import type { PendingFinding } from './finding-list';
@@ -55,15 +55,18 @@ const OCCUPATIONAL: PendingFinding = {
 export function modelFindings(set: ResolvedSet): PendingFinding[] {
   const ofRadios = set.radios.flatMap((radio) => {
     const { lowest, highest } = extremes(radio.measurements);
-    const quirks = (radio.tableNotes?.quirks ?? []).map(
-      ({ message, source }): PendingFinding => ({
-        code: 'table-quirk',
+    const warnings = (code: PendingFinding['code'], notes: TableNote[] = [], more = ''): PendingFinding[] =>
+      notes.map(({ message, source }) => ({
+        code,
         severity: 'warning',
-        message,
+        message: message + more,
         radioIds: [radio.id],
         source,
-      }),
-    );
+      }));
+    const quirks = [
+      ...warnings('figures-disagree', radio.tableNotes?.disagreements, '; the higher exposure counts'),
+      ...warnings('table-quirk', radio.tableNotes?.quirks),
+    ];
     return [...multiBand(radio, lowest, highest), ...nearField(radio, lowest, set.separationCm), ...quirks];
   });
   return set.population === 'occupational' ? [...ofRadios, OCCUPATIONAL] : ofRadios;

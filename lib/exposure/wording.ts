@@ -41,6 +41,8 @@ function inFileTerms(dbm: number, { unit = 'dbm', offsetDb = 0 }: Partial<Source
 /** Says which power would pass, in the row's own unit too. */
 export function adviceText(row: Measurement, maxPowerDbm: number | null): string {
   if (maxPowerDbm === null) return 'no power passes on this row until the rest is lowered';
-  const written = inFileTerms(maxPowerDbm, row.powerMw === undefined ? row.source : { unit: 'mw', ...row.source });
-  return `the most that passes is ${roundDown(maxPowerDbm)} dBm${written ? ` (${written})` : ''}`;
+  const { isLabel, hint } = row.source ?? {};
+  const written =
+    !isLabel && inFileTerms(maxPowerDbm, row.powerMw === undefined ? row.source : { unit: 'mw', ...row.source });
+  return `the most that passes is ${roundDown(maxPowerDbm)} dBm${written ? ` (${written})` : ''}${hint ? `; ${hint}` : ''}`;
 }

@@ -12,7 +12,9 @@ import { pairRadios } from './radio-pairs';
 import type { Relaxation } from './relaxation';
 import { grantedWaivers, setRelaxations } from './set-relaxations';
 import { newlyUncovered, unexplainedChanges } from './unexplained';
+import { readingChanges, unreadChanges } from './unread-changes';
 import { placeWaivers } from './waivers';
+import { watchedChanges } from './watched';
 
 /** An error until a reviewer accepts it. */
 function forReview(code: FindingCode, { message, ...where }: Relaxation, accepted: boolean): PendingFinding {
@@ -21,7 +23,13 @@ function forReview(code: FindingCode, { message, ...where }: Relaxation, accepte
     : { code, severity: 'error', message: `${message} (undo it, or have a reviewer accept it)`, ...where };
 }
 
-function unreadableFinding({ radio, reason }: Unreadable, policy: Bounds, accepted: boolean): PendingFinding {
+function unreadableFinding({ radio, watch, reason }: Unreadable, policy: Bounds, accepted: boolean): PendingFinding {
+  if (watch !== undefined)
+    return forReview(
+      'base-unreadable',
+      { message: `the watched files ${watch} cannot be read at the base: ${reason}` },
+      accepted,
+    );
   const what = radio === undefined ? 'the set' : `the table of radio ${radio}`;
   const found = {
     message: `${what} cannot be read at the base: ${reason}`,
@@ -78,9 +86,15 @@ export function compare(comparison: ResolvedComparison, options: JudgeOptions): 
   const before = baseExposures(base, head, options);
   const after = exposuresOf(head, policy, options.deployment);
   const rows = rowChanges(pair);
+  const unexplained = [
+    ...pair.radios.flatMap((radios) =>
+      [unexplainedChanges, readingChanges, watchedChanges].flatMap((find) => find(radios)),
+    ),
+    ...unreadChanges(pair),
+  ];
   const compared = [
     ...setRelaxations(pair).map((found) => forReview('assumption-relaxed', found, accepted)),
-    ...pair.radios.flatMap(unexplainedChanges).map((found) => forReview('unexplained-change', found, accepted)),
+    ...unexplained.map((found) => forReview('unexplained-change', found, accepted)),
     ...unreadable.map((part) => unreadableFinding(part, policy, accepted)),
     ...increaseFindings(pair, before, after, rows, policy.maxIncreaseDb),
     ...newlyUncovered(pair),

@@ -8,6 +8,7 @@ import { limitFindings } from '../exposure/limit-findings';
 import { modelFindings } from '../exposure/model-findings';
 import { PORTABLE_BELOW_CM } from '../rules/index';
 import { DISTANCE_MARGIN_NOT_APPLIED, marginFindings } from './policy';
+import { unreadPowers } from './unread';
 import { applyWaivers, type PlacedWaiver, placeWaivers } from './waivers';
 
 export interface JudgeOptions {
@@ -53,6 +54,7 @@ export function verdictOf(set: ResolvedSet, exposures: Exposure[], terms: Terms,
   const all = [
     ...ofRuleSets,
     ...modelFindings(set),
+    ...unreadPowers(set),
     ...(terms.compared ?? []),
     ...(unapplied ? [DISTANCE_MARGIN_NOT_APPLIED] : []),
   ];

@@ -5,6 +5,7 @@ import type { RadioPair } from './radio-pairs';
 import { type FieldRules, NOISE_DB, NOT_EVALUATED, type Relaxation, relaxationsBy, when } from './relaxation';
 import { tableRelaxations } from './table-relaxations';
 import { txPathRelaxations } from './tx-path-relaxations';
+import { watchRelaxations } from './watched';
 
 function unwantedMw({ unwantedEmissions = [] }: ResolvedRadio): Map<string, number> {
   const byFrequency = new Map<string, number>();
@@ -32,7 +33,9 @@ export const RADIO_RULES: FieldRules<Omit<Radio, keyof TxPath>, RadioPair> = {
     );
   },
   table: { because: 'a resolved radio holds it as resolvedFrom' },
-  tableNotes: { because: 'they only raise warnings' },
+  watched: watchRelaxations,
+  watch: { because: 'a resolved radio holds it as watched' },
+  tableNotes: { because: 'they come from the table, whose changes are compared' },
   notes: NOT_EVALUATED,
 };
 

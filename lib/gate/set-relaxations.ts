@@ -1,5 +1,7 @@
+import { isWithin } from '../contract/bands';
 import { conditionsOf, groupsOf, rulesOf } from '../contract/defaults';
 import type { Bounds, MeasurementSet, Waiver } from '../contract/set';
+import { frequencyText } from '../exposure/wording';
 import { PORTABLE_BELOW_CM } from '../rules/index';
 import { BOUND_KEYS, isLooser } from './policy';
 import type { SetPair } from './radio-pairs';
@@ -90,6 +92,10 @@ export const SET_RULES: FieldRules<MeasurementSet, SetPair> = {
     return when(to < from, `reflectionFactor went from ${from} to ${to}`);
   },
   simultaneous: pairings,
+  unusedBandsMHz: ({ base, head }) =>
+    (head.unusedBandsMHz ?? []).flatMap((range) =>
+      when(!base.unusedBandsMHz?.some((old) => isWithin(range, old)), `${frequencyText(range)} was declared unused`),
+    ),
   policy: ({ base: { policy: from = {} }, head: { policy: to = {} } }) =>
     BOUND_KEYS.filter((bound) => isLooser(bound, to[bound], from[bound])).map((bound) => ({
       message: `policy.${bound} went from ${from[bound]} to ${to[bound] ?? 'none'}`,
@@ -104,9 +110,19 @@ export const SET_RULES: FieldRules<MeasurementSet, SetPair> = {
         path,
       }));
   },
-  radios: ({ radios, removed }) => [
+  radios: ({ radios, removed, added }) => [
     ...removed.map(({ id }) => ({ message: `radio ${id} was removed`, radioIds: [id] })),
     ...radios.flatMap(radioRelaxations),
+    ...added.flatMap(({ id, resolvedFrom }) =>
+      when(
+        radios.some(
+          ({ base }) =>
+            base.resolvedFrom?.path === resolvedFrom?.path &&
+            resolvedFrom?.ignore?.some((name) => !base.resolvedFrom?.ignore?.includes(name)),
+        ),
+        `the new radio ${id} ignores parts of a table that another radio reads`,
+      ),
+    ),
   ],
   version: { because: 'there is only one' },
   device: NOT_EVALUATED,

@@ -41,7 +41,14 @@ export const TABLE_RULES: FieldRules<TableOptions, TablePair> = {
   powerIs: byEffect('powerIs'),
   unit: byEffect('unit'),
   sheet: byEffect('sheet'),
-  columns: byEffect('columns'),
+  where: byEffect('where'),
+  columns: (pair) => {
+    const ignoresMore = pair.to.columns?.ignore?.some((header) => !pair.from.columns?.ignore?.includes(header));
+    return ignoresMore ? [{ message: changeText('columns', pair) }] : byEffect('columns')(pair);
+  },
+  cellBits: byEffect('cellBits'),
+  device: byEffect('device'),
+  ignore: narrows('ignore', ({ from, to }) => (to.ignore ?? []).some((name) => !from.ignore?.includes(name))),
   hardwareMaxDbm: capFell('hardwareMaxDbm'),
   maxWidthMHz: capFell('maxWidthMHz'),
   bandMHz: narrows('bandMHz', ({ from: { bandMHz: [low, high] = [0, Infinity] }, to: { bandMHz } }) =>

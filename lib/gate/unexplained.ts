@@ -108,7 +108,7 @@ export function unexplainedChanges(pair: RadioPair): Relaxation[] {
   }));
 }
 
-/** Table entries that are new since the base and that no radio reads. */
+/** Sets that 1.0.0 resolved list no unread parts, only the frequencies that no radio reads. */
 export function newlyUncovered({ radios }: SetPair): PendingFinding[] {
   const known = new Set(
     radios.flatMap(({ base }) =>
@@ -116,13 +116,15 @@ export function newlyUncovered({ radios }: SetPair): PendingFinding[] {
     ),
   );
   const reported = new Set<string>();
-  return radios.flatMap(({ head, rows }) =>
-    (rows ? (head.tableNotes?.uncovered ?? []) : []).flatMap(({ frequencyMHz, source }): PendingFinding[] => {
-      const frequency = frequencyText(frequencyMHz);
-      if (known.has(frequency) || reported.has(frequency + source.file)) return [];
-      reported.add(frequency + source.file);
-      const message = `no radio reads the new entry at ${frequency}; widen a bandMHz or channels, or add a radio, if it can be sent`;
-      return [{ code: 'table-quirk', severity: 'warning', message, source }];
-    }),
+  return radios.flatMap(({ base, head, rows }) =>
+    (rows && !(base.tableNotes?.unread && head.tableNotes?.unread) ? (head.tableNotes?.uncovered ?? []) : []).flatMap(
+      ({ frequencyMHz, source }): PendingFinding[] => {
+        const frequency = frequencyText(frequencyMHz);
+        if (known.has(frequency) || reported.has(frequency + source.file)) return [];
+        reported.add(frequency + source.file);
+        const message = `no radio reads the new entry at ${frequency}; widen a bandMHz or channels, or add a radio, if it can be sent`;
+        return [{ code: 'table-quirk', severity: 'warning', message, source }];
+      },
+    ),
   );
 }

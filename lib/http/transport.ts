@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { LIMITS, MIB } from '../contract/limits';
+import { ENGINE_VERSION } from '../contract/version';
 import { InputError, messageOf, quoted } from '../parse/input-error';
 import { isRecord } from '../parse/json';
 import { GZIP_FROM_BYTES } from './bodies';
@@ -47,7 +48,11 @@ function refusal(status: number, answer: unknown, url: URL): InputError {
   const causes = [...listed, answer].flatMap((problem) =>
     isRecord(problem) && typeof problem.message === 'string' ? [problem.message] : [],
   );
-  const advice = status === 403 ? ['check that the caller has been granted this route'] : [];
+  const advice = [
+    ...(status === 403 ? ['check that the caller has been granted this route'] : []),
+    // The set was valid here, so a service that finds fault with its keys is the older of the two.
+    ...(status === 422 ? [`if the service is older than ${ENGINE_VERSION}, deploy the new stack first`] : []),
+  ];
   return new InputError(`${url.origin} answered ${[status, ...causes.slice(0, 10), ...advice].join('; ')}`);
 }
 

@@ -25,7 +25,7 @@ function backwards(range: unknown): string | undefined {
   return isBackwards ? `the range [${low}, ${high}] runs backwards; write [${high}, ${low}]` : undefined;
 }
 
-function rangeProblems(range: unknown, path: string): Problem[] {
+export function rangeProblems(range: unknown, path: string): Problem[] {
   const message = Array.isArray(range) && backwards(range);
   return message ? [{ message, path }] : [];
 }
@@ -81,6 +81,7 @@ export function rowProblems(radio: Radio, path: string): Problem[] {
 const radioName = ({ id }: Radio): string => (typeof id === 'string' ? `radio ${quoted(id)}` : 'the radio');
 
 function sourceFault(radio: Radio, mayBeEmpty: boolean): string | undefined {
+  if (radio.watch !== undefined && radio.watched !== undefined) return 'has both "watch" and "watched"; keep one';
   if (radio.table !== undefined) {
     const clash = (['measurements', 'resolvedFrom', 'tableNotes'] as const).find((key) => radio[key] !== undefined);
     return clash && `has both "table" and "${clash}"; keep one`;

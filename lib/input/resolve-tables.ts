@@ -1,12 +1,13 @@
-import type { Radio, ResolvedRadio } from '../contract/set';
+import type { MeasurementSet, Radio, ResolvedRadio } from '../contract/set';
 import type { TableOptions } from '../contract/table';
 import type { Problem } from '../contract/verdict';
 import { InputError, quoted } from '../parse/input-error';
-import type { OpenTable } from '../parse/input-file';
-import { formatByEnding } from '../tables/detect';
+import type { Files, InputFile } from '../parse/input-file';
+import { formatByEnding, refuseOtherWorkbooks } from '../tables/detect';
 import { FORMAT_NAMES, loadFormat } from '../tables/formats/index';
-import { optionProblems, readWith } from '../tables/read';
-import { Table } from '../tables/table';
+import { notesOf } from '../tables/notes';
+import { optionProblems, readTable } from '../tables/read';
+import type { Surroundings, Table } from '../tables/table';
 import { rowProblems } from './radio-problems';
 
 /** A radio whose table could not be read. It has no rows, so its set must not be judged. */
@@ -15,7 +16,15 @@ export interface TableFailure {
   problems: Problem[];
 }
 
-async function readTable(radio: Radio, written: TableOptions, open: OpenTable, mostRows: number): Promise<Table> {
+export interface Resolution {
+  radios: ResolvedRadio[];
+  failures: TableFailure[];
+  /** By radio. */
+  tables: Map<string, Table>;
+}
+
+async function tableOf(radio: Radio, written: TableOptions, around: Surroundings): Promise<Table> {
+  if (!written.format) refuseOtherWorkbooks(written.path);
   const format = written.format ?? (await formatByEnding(written.path));
   if (!format)
     throw new InputError(
@@ -26,10 +35,10 @@ async function readTable(radio: Radio, written: TableOptions, open: OpenTable, m
   const faults = optionProblems(reader, options, radio);
   if (faults.length > 0) throw new InputError(faults.map((message) => ({ message })));
 
-  const table = new Table(open(options.path), options, radio, mostRows);
-  await readWith(reader, table);
+  const table = await readTable(reader, around.files.open(options.path), options, radio, around);
   if (table.rows.length === 0) {
-    const advice = options.bandMHz || options.channels ? 'check "bandMHz" and "channels"' : 'it holds no power';
+    const narrowing = (['bandMHz', 'channels', 'device', 'where'] as const).filter((key) => key in options);
+    const advice = narrowing.length > 0 ? `check "${narrowing.join('" and "')}"` : 'it holds no power';
     throw new InputError(`${table.input.file} gives radio ${quoted(radio.id)} no rows; ${advice}`);
   }
   const problems = rowProblems({ ...radio, measurements: table.rows }, '');
@@ -37,47 +46,58 @@ async function readTable(radio: Radio, written: TableOptions, open: OpenTable, m
   return table;
 }
 
+/** Radios that share a file open it once. */
+function remembering(files: Files): Files {
+  const opened = new Map<string, InputFile>();
+  return { ...files, open: (path) => opened.get(path) ?? (opened.set(path, files.open(path)).get(path) as InputFile) };
+}
+
+const fileNameOf = ({ path }: TableOptions): string => path.replace(/^.*[/\\]/, '');
+
 export async function readTables(
-  radios: Radio[],
-  open: OpenTable,
+  { radios, separationCm }: MeasurementSet,
+  around: Files,
   mostRows: number,
-): Promise<{ radios: ResolvedRadio[]; failures: TableFailure[] }> {
-  const tables = new Map<Radio, Table>();
+): Promise<Resolution> {
+  const files = remembering(around);
+  const tables = new Map<string, Table>();
   const failures: TableFailure[] = [];
+  // Radios that share a file would each repeat its faults.
+  const told = new Set<string>();
   let rowsLeft = mostRows;
   for (const [index, radio] of radios.entries()) {
-    if (!radio.table) continue;
+    const written = radio.table;
+    if (!written) continue;
     try {
-      const table = await readTable(radio, radio.table, open, rowsLeft);
+      const isShared = radios.some(
+        (other) => other !== radio && other.table && fileNameOf(other.table) === fileNameOf(written),
+      );
+      const table = await tableOf(radio, written, { files, isShared, mostRows: rowsLeft, separationCm });
       rowsLeft -= table.rows.length;
-      tables.set(radio, table);
+      tables.set(radio.id, table);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      // Radios that share a file would each repeat its faults.
-      const told = new Set(
-        failures.flatMap(({ problems }) =>
-          problems.map((problem) => JSON.stringify([problem.message, problem.source])),
-        ),
-      );
-      const isNews = ({ message, source }: Problem): boolean => !source || !told.has(JSON.stringify([message, source]));
+      const keyOf = ({ message, source }: Problem): string => JSON.stringify([message, source]);
+      const news = error.problems.filter((problem) => !problem.source || !told.has(keyOf(problem)));
+      for (const problem of news) told.add(keyOf(problem));
       failures.push({
         radio: radio.id,
-        problems: error.problems.filter(isNews).map((problem) => ({ path: `/radios/${index}/table`, ...problem })),
+        problems: news.map((problem) => ({ path: `/radios/${index}/table`, ...problem })),
       });
     }
   }
 
-  const resolved = radios.map(async (radio): Promise<ResolvedRadio> => {
-    const { table: written, measurements = [], ...rest } = radio;
-    const table = tables.get(radio);
+  const resolved = radios.map(async ({ table: written, measurements = [], ...rest }): Promise<ResolvedRadio> => {
+    const table = tables.get(rest.id);
     if (!written) return { ...rest, measurements };
-    const format = written.format ?? (await formatByEnding(written.path));
-    if (!table || !format) return { ...rest, resolvedFrom: { ...written, format }, measurements };
-    const { traits = [] } = await loadFormat(format);
-    const sharing = [...tables.values()].filter(({ input }) => input.file === table.input.file);
-    const notes = table.notes((frequency) => sharing.some((other) => other.selects(frequency)));
-    const tableNotes = { ...notes, traits };
+    if (!table)
+      return {
+        ...rest,
+        resolvedFrom: { ...written, format: written.format ?? (await formatByEnding(written.path)) },
+        measurements,
+      };
+    const tableNotes = await notesOf(table, [...tables.values()]);
     return { ...rest, resolvedFrom: table.options, tableNotes, measurements: table.rows };
   });
-  return { radios: await Promise.all(resolved), failures };
+  return { radios: await Promise.all(resolved), failures, tables };
 }

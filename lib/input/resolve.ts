@@ -3,25 +3,30 @@ import { LIMITS } from '../contract/limits';
 import type { MeasurementSet, ResolvedSet } from '../contract/set';
 import type { Problem } from '../contract/verdict';
 import { problemText } from '../parse/input-error';
-import type { InputFile, OpenTable } from '../parse/input-file';
-import type { TableFailure } from './resolve-tables';
+import type { Files, InputFile } from '../parse/input-file';
+import type { Resolution, TableFailure } from './resolve-tables';
+import type { WatchFailure } from './resolve-watch';
 import { readDocument, SET } from './validate';
 
-export interface Resolution {
+export interface ResolvedFiles extends Pick<Resolution, 'tables'> {
   set: ResolvedSet;
-  failures: TableFailure[];
+  failures: (TableFailure | WatchFailure)[];
 }
 
-/** Turns every table of a valid set into rows. The readers are loaded only when a set has a table. */
-export async function resolveTables(set: MeasurementSet, open: OpenTable): Promise<Resolution> {
-  if (set.radios.every(({ table }) => !table)) return { set: set as ResolvedSet, failures: [] };
+/** Turns every table of a valid set into rows, and every watch into digests. Their code is loaded only when needed. */
+export async function resolveFiles(set: MeasurementSet, files: Files): Promise<ResolvedFiles> {
+  const { radios, failures } = set.radios.some(({ watch }) => watch)
+    ? await (await import('./resolve-watch')).watchFiles(set.radios, files)
+    : { radios: set.radios, failures: [] };
+  if (radios.every(({ table }) => !table))
+    return { set: { ...set, radios } as ResolvedSet, failures, tables: new Map() };
   const { readTables } = await import('./resolve-tables');
-  const inline = set.radios.reduce((count, { measurements }) => count + (measurements?.length ?? 0), 0);
-  const { radios, failures } = await readTables(set.radios, open, LIMITS.rows - inline);
-  return { set: { ...set, radios }, failures };
+  const inline = radios.reduce((count, { measurements }) => count + (measurements?.length ?? 0), 0);
+  const read = await readTables({ ...set, radios }, files, LIMITS.rows - inline);
+  return { set: { ...set, radios: read.radios }, failures: [...read.failures, ...failures], tables: read.tables };
 }
 
-export interface LoadedSet {
+export interface LoadedSet extends Pick<Resolution, 'tables'> {
   set: ResolvedSet;
   /** The set as it is written, with its tables unread. */
   written: MeasurementSet;
@@ -43,23 +48,29 @@ function addSources(set: MeasurementSet, rowLines: number[][], file: string): vo
 }
 
 /** Bytes to a resolved set in which every row knows its line. */
-export async function loadSet({ file, bytes }: InputFile, open: OpenTable): Promise<LoadedSet> {
+export async function loadSet({ file, bytes }: InputFile, files: Files): Promise<LoadedSet> {
   const { value: written, text, rowLines } = await readDocument(SET, bytes, file);
   addSources(written, rowLines, file);
-  const { set, failures } = await resolveTables(written, open);
+  const { set, failures, tables } = await resolveFiles(written, files);
   const problems = failures.flatMap((failure) => failure.problems);
   if (problems.length > 0) (await import('../parse/json-problems')).refuse(problems, text, file);
-  return { set, written, file, text };
+  return { set, written, file, text, tables };
 }
 
 /** The same for a base, where a table that cannot be read leaves the assumptions to compare. */
 export async function loadBaseSet(
   { file, bytes }: InputFile,
-  open: OpenTable,
+  files: Files,
 ): Promise<Pick<LoadedSet, 'set' | 'written'> & { unreadable: Unreadable[] }> {
   const { value: written } = await readDocument(SET, bytes, file);
-  const { set, failures } = await resolveTables(written, open);
-  return { set, written, unreadable: failures.map(({ radio, problems }) => ({ radio, reason: reasonOf(problems) })) };
+  const { set, failures } = await resolveFiles(written, files);
+  return {
+    set,
+    written,
+    unreadable: failures
+      .slice(0, LIMITS.radios)
+      .map(({ problems, ...part }) => ({ ...part, reason: reasonOf(problems) })),
+  };
 }
 
 export const reasonOf = ([first]: Problem[]): string => (first ? problemText(first).slice(0, 1000) : 'unknown');

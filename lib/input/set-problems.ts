@@ -5,7 +5,7 @@ import type { Problem } from '../contract/verdict';
 import { quoted } from '../parse/input-error';
 import { isRecord } from '../parse/json';
 import { TOO_MANY_ROWS } from '../parse/json-scan';
-import { inEach, radioProblems } from './radio-problems';
+import { inEach, radioProblems, rangeProblems } from './radio-problems';
 
 const WAIVER_BOUNDS: Record<Waiver['code'], (keyof Bounds)[]> = {
   'near-field': [],
@@ -80,6 +80,10 @@ export function setProblems(value: unknown, path = '', emptyRadios: unknown[] = 
   return [
     ...(rows > LIMITS.rows ? [{ message: TOO_MANY_ROWS, path: `${path}/radios` }] : []),
     ...ofRadios,
+    ...[set.unusedBandsMHz ?? []]
+      .flat()
+      .slice(0, LIMITS.groups)
+      .flatMap((range, index) => rangeProblems(range, `${path}/unusedBandsMHz/${index}`)),
     ...groupProblems(set.simultaneous, `${path}/simultaneous`, ids),
     ...inEach(set.waivers, `${path}/waivers`, (waiver, at) => waiverProblems(waiver, at, ids)),
   ];
@@ -87,9 +91,13 @@ export function setProblems(value: unknown, path = '', emptyRadios: unknown[] = 
 
 /** For interfaces that never open a path. */
 export function tableProblems(value: unknown, path = ''): Problem[] {
-  const message = '"table" names a file, which is never opened here; send the output of `mpe-gate resolve` instead';
   const { radios } = (isRecord(value) ? value : {}) as Partial<MeasurementSet>;
   return inEach(radios, `${path}/radios`, (radio, at) =>
-    radio.table === undefined ? [] : [{ message, path: `${at}/table` }],
+    (['table', 'watch'] as const)
+      .filter((key) => radio[key] !== undefined)
+      .map((key) => ({
+        message: `"${key}" names a file, which is never opened here; send the output of \`mpe-gate resolve\` instead`,
+        path: `${at}/${key}`,
+      })),
   );
 }

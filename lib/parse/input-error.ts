@@ -2,7 +2,9 @@ import { LIMITS } from '../contract/limits';
 import type { Problem } from '../contract/verdict';
 
 export const problemText = ({ source, message }: Problem): string =>
-  source ? `${source.file}:${source.line}: ${message}` : message;
+  source
+    ? `${source.file}:${source.line}${source.sheet === undefined ? '' : ` (sheet ${source.sheet})`}: ${message}`
+    : message;
 
 /** Something could not be checked, for a reason that the user can act on. Any other exception is a fault of ours. */
 export class InputError extends Error {

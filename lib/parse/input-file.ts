@@ -4,5 +4,10 @@ export interface InputFile {
   bytes: Uint8Array;
 }
 
-/** Opens a table by its path relative to the set, or throws an InputError. */
-export type OpenTable = (path: string) => InputFile;
+/** The files around a set: on disk, in a commit or in a browser. Paths are relative to the set. */
+export interface Files {
+  /** Throws an InputError if it cannot. */
+  open(path: string): InputFile;
+  exists(path: string): boolean;
+  glob(pattern: string): Promise<string[]>;
+}

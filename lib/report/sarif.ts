@@ -10,6 +10,8 @@ const TITLES: Record<Remark['code'], string> = {
   'portable-not-exempt': 'A portable device has no exemption',
   'outside-rules': 'The rule set has no limit here',
   'multi-band-radio': 'One radio has rows in several bands',
+  'unread-power': 'A part of a table looks like a power, and is not read',
+  'figures-disagree': 'Two figures of one row contradict each other',
   'near-field': 'The separation is in the near field',
   'margin-too-small': 'The margin is under the policy',
   'margin-not-applied': 'A distance margin cannot apply',

@@ -33,7 +33,8 @@ export const orNone = (value: number | null | undefined, show: (value: number) =
 export const marginText = (db: number | null): string => orNone(db, (value) => `${roundDown(value)} dB`);
 export const distanceText = (cm: number | null): string => orNone(cm, (value) => `${roundUp(value)} cm`);
 export const ratioCell = (ratio: number | null): string => orNone(ratio, (value) => ratioText(value, 4));
-const placeText = (source: Source): string => `${source.file}:${source.line}`;
+const placeText = (source: Source): string =>
+  `${source.file}:${source.line}${source.sheet === undefined ? '' : ` (sheet ${source.sheet})`}`;
 
 const powerText = (row: Row): string =>
   row.powerDbm === undefined ? `${figure(row.averageEirpDbm)} dBm average EIRP` : `${figure(row.powerDbm)} dBm`;
@@ -141,7 +142,7 @@ export const marginGrid = (verdict: Verdict): Grid => ({
 
 export function baseText(verdict: Verdict): string | undefined {
   if (verdict.changes?.set === 'new') return 'This set is new, so it is judged alone.';
-  const isPartial = verdict.findings.some(({ code }) => code === 'base-unreadable');
+  const isPartial = verdict.findings.some(({ code }) => code === 'base-unreadable' || code === 'unexplained-change');
   return verdict.changes && !hasChanged(verdict) && !isPartial
     ? 'No power or margin changed against the base.'
     : undefined;

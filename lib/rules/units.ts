@@ -11,6 +11,7 @@ export const dbmToMw = dbToFactor;
 export const mwToDbm = factorToDb;
 export const wToMw = (w: number): number => w * 1000;
 export const cmToM = (cm: number): number => cm / 100;
+export const CM_IN = { mm: 0.1, cm: 1, in: 2.54, m: 100 };
 export const mhzToGhz = (mhz: number): number => mhz / 1000;
 export const wM2ToMwCm2 = (wM2: number): number => wM2 / 10;
 export const mwCm2ToWM2 = (mwCm2: number): number => mwCm2 * 10;

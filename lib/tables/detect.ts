@@ -1,5 +1,6 @@
 import type { TableFormat } from '../contract/table';
 import { decodeText } from '../parse/decode';
+import { InputError } from '../parse/input-error';
 import type { InputFile } from '../parse/input-file';
 import type { Format } from './format';
 import { FORMAT_NAMES, loadFormat } from './formats/index';
@@ -9,11 +10,21 @@ async function firstFormat(fits: (format: Format) => boolean): Promise<TableForm
   return undefined;
 }
 
+/** Workbooks of other kinds are told by name, since their bytes would only be called damaged. */
+export function refuseOtherWorkbooks(path: string): void {
+  const [ending] = /\.(?:xls|xlsb|ods|fods|numbers)$/i.exec(path) ?? [];
+  if (ending)
+    throw new InputError(
+      `${path} is a ${ending} workbook, which is not read; open it, choose File > Save As, and save it as .xlsx`,
+    );
+}
+
 export const formatByEnding = (path: string): Promise<TableFormat | undefined> =>
   firstFormat(({ endings = [] }) => endings.some((ending) => path.toLowerCase().endsWith(ending)));
 
 /** A guess for starting a set. A set that is checked always states its format or implies it by the file's name. */
 export async function detectFormat({ file, bytes }: InputFile): Promise<TableFormat | undefined> {
+  refuseOtherWorkbooks(file);
   const text = decodeText(bytes);
   return (
     (await firstFormat(({ signature, isGeneral }) => !isGeneral && signature.test(text))) ??

@@ -1,4 +1,5 @@
 import type { TableOptions, TableTrait } from '../contract/table';
+import type { Inert } from './ledger';
 import type { Table } from './table';
 
 /** All there is to say about one file format. */
@@ -9,7 +10,7 @@ export interface Format {
   signature: RegExp;
   /** Set where other formats' files can bear that signature too, so that theirs is tried first. */
   isGeneral?: true;
-  /** The options that it takes besides path, format, bandMHz, channels, hardwareMaxDbm and powerIs. */
+  /** The options that it takes besides path, format, bandMHz, channels, hardwareMaxDbm, powerIs and ignore. */
   takes?: (keyof TableOptions)[];
   /** The options without which the file cannot be judged, each with what to write. `init` asks for them. */
   needs?: Partial<Record<keyof TableOptions, string>>;
@@ -21,5 +22,7 @@ export interface Format {
   hasBareChannels?: true;
   /** What the gate must know to compare two versions of a file. */
   traits?: TableTrait[];
+  /** What cannot raise power. Whatever else `read` does not turn into rows, it must leave to the table as unread. */
+  inert: Inert[];
   read(table: Table): void | Promise<void>;
 }

@@ -1,13 +1,13 @@
 import { channelList } from '../contract/channels';
-import type { Measurement, TxPath } from '../contract/set';
+import type { TxPath } from '../contract/set';
 import type { TableOptions } from '../contract/table';
 import { InputError } from '../parse/input-error';
 import type { InputFile } from '../parse/input-file';
 import type { Format } from './format';
-import { loadFormat } from './formats/index';
-import { Table } from './table';
+import { TableError } from './remedy';
+import { type Surroundings, Table } from './table';
 
-const ALWAYS_TAKEN = ['path', 'format', 'bandMHz', 'channels', 'hardwareMaxDbm', 'powerIs'];
+const ALWAYS_TAKEN = ['path', 'format', 'bandMHz', 'channels', 'hardwareMaxDbm', 'powerIs', 'ignore'];
 
 export function optionProblems(
   { takes = [], needs = {}, powers, needsChains }: Format,
@@ -36,19 +36,25 @@ export function optionProblems(
 }
 
 /** Runs a reader to its end, and throws all that it found wrong. */
-export async function readWith(format: Format, table: Table): Promise<void> {
+export async function readTable(
+  format: Format,
+  input: InputFile,
+  options: TableOptions,
+  radio: TxPath,
+  around: Surroundings,
+): Promise<Table> {
+  const table = new Table(input, options, radio, format.inert, around);
   try {
     await format.read(table);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     table.problems.push(...error.problems);
   }
-  if (table.problems.length > 0) throw new InputError(table.problems);
-}
-
-/** The rows of a table that belongs to no set yet. */
-export async function rowsOf(input: InputFile, options: TableOptions, txPath: TxPath = {}): Promise<Measurement[]> {
-  const table = new Table(input, options, txPath);
-  await readWith(await loadFormat(options.format ?? 'csv'), table);
-  return table.rows;
+  for (const row of table.doubtful) {
+    const { schemaProblems } = await import('../parse/schema-problems');
+    const { file = input.file, line = 1 } = row.source ?? {};
+    table.problems.push(...schemaProblems('row', row).map(({ message }) => ({ message, source: { file, line } })));
+  }
+  if (table.problems.length > 0) throw new TableError(table.problems, table.lacks, table.transmitters);
+  return table;
 }

@@ -1,54 +1,111 @@
-import { counted } from '../contract/counted';
+import { bandsTouched } from '../contract/bands';
 import { LIMITS } from '../contract/limits';
-import type { Frequency, Measurement, Source, TableNote, TableNotes, TxPath } from '../contract/set';
+import type { Frequency, Measurement, Radio, Source, TxPath } from '../contract/set';
 import type { TableOptions } from '../contract/table';
 import type { Problem } from '../contract/verdict';
 import { decodeText } from '../parse/decode';
 import { InputError } from '../parse/input-error';
-import type { InputFile } from '../parse/input-file';
+import type { Files, InputFile } from '../parse/input-file';
 import { TOO_MANY_ROWS } from '../parse/json-scan';
-import { schemaProblems } from '../parse/schema-problems';
+import { isValid } from '../parse/schema';
 import { POWER_UNITS, type PowerUnit } from '../rules/units';
-import { selectionOf } from './selection';
+import { type Inert, Ledger, type Part } from './ledger';
+import { Quirks } from './quirks';
+import { inTheSet, type Lack, type Remedy, type TableError, type Transmitter } from './remedy';
+import { clipped, selectionOf } from './selection';
+
+/** A line of the table's own file, or a place in another. */
+export type Place = number | Source;
 
 /** One power of a table, as the file writes it. */
-export interface Entry {
-  line: number;
+export interface Entry extends Pick<Source, 'isLabel' | 'hint'> {
+  line: Place;
   frequencyMHz: Frequency;
   mode?: string;
+  /** Tells it from the file's other entries at that frequency. Default: the mode. */
+  name?: string;
   /** Infinity where the file sets no limit. */
   value: number;
   unit: PowerUnit;
   /** What the format adds to the figure before the hardware caps it. */
   addedDb?: number;
+  /** What other chains add to it, which the cap does not hold. */
+  summedDb?: number;
   /** Set for radiated power: what turns it into EIRP. */
   toEirpDb?: number;
   drive?: string;
   txPath?: TxPath;
 }
 
-const MOST_QUIRKS = 50;
-const MODE_LENGTH = 1024;
+export interface Surroundings {
+  files: Files;
+  /** Default: as a key in the set. */
+  remedy?: Remedy;
+  /** Whether another radio reads the same file. */
+  isShared?: boolean;
+  mostRows?: number;
+  /** The set's, for checking a printed density. */
+  separationCm?: number;
+  /** Set while `init` or the page works out which radios a file calls for. */
+  isPlanning?: boolean;
+}
 
-/** One radio's view of one file. A reader hands it what it finds, and it selects, caps, checks and collects. */
+const MODE_LENGTH = 1024;
+const CONFLICT_MARKER = /^"?(?:<{7}|>{7}|\|{7})(?![<>|])/m;
+
+export const nameOf = ({ name, mode }: Omit<Entry, 'value'>, frequency: Frequency): string =>
+  `${name ?? mode ?? 'the entry'} at ${[frequency].flat().join('–')} MHz`.replace(/^ at/, 'the entry at');
+
+/** One radio's view of one file. A reader hands it every part, and it selects, caps, checks and accounts. */
 export class Table {
   readonly rows: Measurement[] = [];
   readonly problems: Problem[] = [];
+  /** Rows that the schema may refuse. */
+  readonly doubtful: Measurement[] = [];
+  readonly lacks: TableError['lacks'] = [];
+  readonly quirks = new Quirks();
+  /** Figures of one row that contradict each other. */
+  readonly disagreements = new Quirks();
+  /** Choices that the reader made for the user, in words. */
+  readonly assumptions = new Set<string>();
+  readonly ledger: Ledger;
   readonly selects: (frequency: Frequency) => boolean;
-  private readonly quirks = new Map<string, { line: number; count: number }>();
-  private readonly unselected = new Map<string, TableNotes['uncovered'][number]>();
+  transmitters: Transmitter[] | undefined;
+  /** Set where its rows are one transmitter's, in whatever band they lie. */
+  isOneRadio = false;
+  private readonly clippedRanges = new Set<string>();
 
   constructor(
     readonly input: InputFile,
     readonly options: TableOptions,
-    readonly radio: TxPath,
-    private readonly mostRows: number = LIMITS.rows,
+    readonly radio: TxPath & Pick<Radio, 'oneBandAtATime'>,
+    inert: Inert[],
+    private readonly around: Surroundings,
   ) {
     this.selects = selectionOf(options);
+    this.ledger = new Ledger(inert, options.ignore ?? [], around.isShared ?? false);
   }
 
-  text(): string {
-    return decodeText(this.input.bytes);
+  text({ file, bytes }: InputFile = this.input): string {
+    const text = decodeText(bytes);
+    const marker = text.search(CONFLICT_MARKER);
+    if (marker < 0) return text;
+    const line = text.slice(0, marker).split('\n').length;
+    throw this.error({ file, line }, 'this is the marker of a merge conflict; finish the merge');
+  }
+
+  /** The file of that name in the table's folder, if there is one. */
+  sibling(name: string): InputFile | undefined {
+    const path = this.options.path.replace(/[^/\\]*$/, name);
+    return path !== this.options.path && this.around.files.exists(path) ? this.around.files.open(path) : undefined;
+  }
+
+  get separationCm(): number | undefined {
+    return this.around.separationCm;
+  }
+
+  get isPlanning(): boolean {
+    return this.around.isPlanning ?? false;
   }
 
   /** The number of chains that the set gives, if it does. */
@@ -56,77 +113,142 @@ export class Table {
     return this.radio.chains ?? (Array.isArray(this.radio.gainDbi) ? this.radio.gainDbi.length : undefined);
   }
 
-  /** Whether this radio reads the entry. If not, it is remembered, in case no other radio does either. */
-  wants(frequencyMHz: Frequency, line: number): boolean {
-    if (this.selects(frequencyMHz)) return true;
-    const key = String(frequencyMHz);
-    if (!this.unselected.has(key)) this.unselected.set(key, { frequencyMHz, source: this.at(line) });
-    return false;
+  /** Makes a row of an entry in this radio's band. Any other entry is unread, unless another radio takes it. */
+  add(entry: Entry): void {
+    const { frequencyMHz } = entry;
+    if (!this.selects(frequencyMHz)) return void this.leaveEntry(entry);
+    this.takeEntry(entry);
+    const row = this.rowOf(entry);
+    if (!isValid('row', row) && this.doubtful.push(row) > LIMITS.problems) throw new InputError([]);
+    if (this.rows.push(row) > (this.around.mostRows ?? LIMITS.rows)) throw this.error(entry.line, TOO_MANY_ROWS);
   }
 
-  add({ line, frequencyMHz, mode, value, unit, addedDb = 0, toEirpDb, drive, txPath }: Entry): void {
-    const dbm = Math.min(POWER_UNITS[unit].toDbm(value) + addedDb, this.options.hardwareMaxDbm ?? Infinity);
-    const source = this.at(line);
-    if (unit !== 'dbm') source.unit = unit;
-    if (addedDb + (toEirpDb ?? 0) !== 0) source.offsetDb = addedDb + (toEirpDb ?? 0);
-    const row: Measurement = { frequencyMHz };
-    if (mode) row.mode = mode.slice(0, MODE_LENGTH);
-    if (toEirpDb === undefined) row.powerDbm = dbm;
-    else row.eirpDbm = dbm + toEirpDb;
-    if (drive) row.drive = drive;
-    Object.assign(row, txPath).source = source;
-    for (const { message } of schemaProblems('row', row)) this.problem(line, message);
-    if (this.rows.push(row) > this.mostRows) throw this.error(line, TOO_MANY_ROWS);
+  /** An entry that has gone into a row. */
+  takeEntry(entry: Entry): void {
+    if (typeof entry.frequencyMHz !== 'number') this.accountForRange(entry);
+    else if (this.ledger.isShared) this.take(entry.line, nameOf(entry, entry.frequencyMHz));
+  }
+
+  /** An entry of another transmitter. */
+  leaveEntry(entry: Entry): void {
+    for (const { whole } of bandsTouched(entry.frequencyMHz))
+      this.leavePower(entry, clipped(entry.frequencyMHz, whole));
   }
 
   /** A missing entry often means no limit, so it is judged at the hardware's maximum or not at all. */
   addMissing(entry: Omit<Entry, 'value'>, what: string): void {
     const { hardwareMaxDbm } = this.options;
-    if (hardwareMaxDbm === undefined) {
-      this.problem(
-        entry.line,
-        `${what}, which may mean no limit; fill it in, or give "hardwareMaxDbm" in the set's table`,
-      );
-      return;
+    if (this.selects(entry.frequencyMHz)) {
+      if (hardwareMaxDbm === undefined)
+        return void this.lack(
+          entry.line,
+          `${what}, which may mean no limit`,
+          { option: 'hardwareMaxDbm' },
+          'fill it in',
+        );
+      this.quirk(entry.line, `${what}, so it is judged at the hardware maximum of ${hardwareMaxDbm} dBm`);
     }
-    this.quirk(entry.line, `${what}, so it is judged at the hardware maximum of ${hardwareMaxDbm} dBm`);
     this.add({ ...entry, value: Infinity });
   }
 
-  /** A small fault that leaves the reading certain. Repeats are counted, not listed. */
-  quirk(line: number, message: string): void {
-    const known = this.quirks.get(message);
-    if (known) known.count++;
-    else if (this.quirks.size < MOST_QUIRKS) this.quirks.set(message, { line, count: 1 });
-    else if (message !== MORE_QUIRKS) this.quirks.set(MORE_QUIRKS, this.quirks.get(MORE_QUIRKS) ?? { line, count: 1 });
+  /** A part that this radio has used, and that another radio's view of the file would leave. */
+  take(place: Place, name: string): void {
+    this.ledger.take(name, this.at(place));
+  }
+
+  leave(place: Place, part: Part): void {
+    this.ledger.leave(part, this.at(place));
+  }
+
+  inert(place: Place, kind: Inert): void {
+    this.ledger.passOver(kind, this.at(place));
+  }
+
+  quirk(place: Place, message: string): void {
+    this.quirks.add(message, this.at(place));
   }
 
   /** A fault that stops the set from being judged, but not the search for more. */
-  problem(line: number, message: string): void {
-    if (this.problems.push({ message, source: this.at(line) }) > LIMITS.problems) throw new InputError([]);
+  problem(place: Place, message: string): void {
+    if (this.problems.push({ message, source: this.at(place) }) > LIMITS.problems) throw new InputError([]);
+  }
+
+  /** A problem that the user mends by giving an option, or by what `instead` says. */
+  lack(place: Place, cause: string, lack: Lack, instead?: string): void {
+    this.lacks.push({ ...lack, cause });
+    this.problem(place, `${cause}; ${instead ? `${instead}, or ` : ''}${this.remedy(lack)}`);
+  }
+
+  /** The same, where nothing more can be read. */
+  stopFor(...[place, cause, lack, instead]: Parameters<Table['lack']>): InputError {
+    this.lack(place, cause, lack, instead);
+    return new InputError([]);
+  }
+
+  /** The file holds transmitters that add up, so one radio cannot stand for them all. */
+  stopForSeveral(place: Place, cause: string, option: keyof TableOptions, transmitters: Transmitter[]): InputError {
+    this.transmitters = transmitters;
+    const choices = transmitters.map(({ options }) => options[option]);
+    return this.error(place, `${cause}; make a radio for each, and ${inTheSet({ option, choices })}`);
+  }
+
+  remedy(lack: Lack): string {
+    return (this.around.remedy ?? inTheSet)(lack);
   }
 
   /** A fault after which nothing more can be read. */
-  error(line: number, message: string): InputError {
-    return new InputError([{ message, source: this.at(line) }]);
+  error(place: Place, message: string): InputError {
+    return new InputError([{ message, source: this.at(place) }]);
   }
 
-  notes(readByOthers: (frequency: Frequency) => boolean): TableNotes {
-    const quirks = [...this.quirks].map(
-      ([message, { line, count }]): TableNote => ({
-        message: count > 1 ? `${message} (and ${counted(count - 1, 'more time')})` : message,
-        source: this.at(line),
-      }),
-    );
-    return {
-      quirks,
-      uncovered: [...this.unselected.values()].filter(({ frequencyMHz }) => !readByOthers(frequencyMHz)),
-    };
+  at(place: Place): Source {
+    return typeof place === 'number' ? { file: this.input.file, line: place } : { ...place };
   }
 
-  private at(line: number): Source {
-    return { file: this.input.file, line };
+  private rowOf(entry: Entry): Measurement {
+    const { mode, value, unit, addedDb = 0, summedDb = 0, toEirpDb, drive, txPath, isLabel, hint } = entry;
+    const dbm = Math.min(POWER_UNITS[unit].toDbm(value) + addedDb, this.options.hardwareMaxDbm ?? Infinity) + summedDb;
+    const source = this.at(entry.line);
+    if (unit !== 'dbm') source.unit = unit;
+    const offsetDb = addedDb + summedDb + (toEirpDb ?? 0);
+    if (offsetDb !== 0) source.offsetDb = offsetDb;
+    if (isLabel) source.isLabel = true;
+    if (hint) source.hint = hint;
+    const row: Measurement = { frequencyMHz: clipped(entry.frequencyMHz, this.options.bandMHz) };
+    if (mode) row.mode = mode.slice(0, MODE_LENGTH);
+    if (toEirpDb === undefined) row.powerDbm = dbm;
+    else row.eirpDbm = dbm + toEirpDb;
+    if (drive) row.drive = drive;
+    Object.assign(row, txPath).source = source;
+    return row;
+  }
+
+  /** A range can reach past this radio's band, where a wider one would go unseen. */
+  private accountForRange(entry: Entry): void {
+    for (const { whole } of bandsTouched(entry.frequencyMHz)) {
+      const piece = clipped(entry.frequencyMHz, whole);
+      if (!this.selects(piece)) this.leavePower(entry, piece);
+      else {
+        this.take(entry.line, nameOf(entry, piece));
+        const name = `the range ${[piece].flat().join('–')} MHz, beyond bandMHz`;
+        if (`${clipped(piece, this.options.bandMHz)}` === `${piece}`) this.take(entry.line, name);
+        else if (!this.clippedRanges.has(name)) this.leave(entry.line, { name, frequencyMHz: piece });
+        this.clippedRanges.add(name);
+      }
+    }
+  }
+
+  private leavePower(entry: Entry, frequencyMHz: Frequency): void {
+    const { value, unit, addedDb = 0, summedDb = 0, toEirpDb, drive, txPath, isLabel } = entry;
+    const settings = [unit === 'dbm' ? '' : unit, toEirpDb === undefined ? '' : `radiated+${toEirpDb}`, drive];
+    this.leave(entry.line, {
+      name: nameOf(entry, frequencyMHz),
+      // A lower label lowers nothing, so it is content like any other.
+      value: [...settings, isLabel && value, Object.keys(txPath ?? {}).length > 0 && JSON.stringify(txPath)]
+        .filter(Boolean)
+        .join(' '),
+      powers: addedDb + summedDb === 0 ? [value] : [value, POWER_UNITS[unit].toDbm(value) + addedDb + summedDb],
+      frequencyMHz,
+    });
   }
 }
-
-const MORE_QUIRKS = 'there are more quirks from this line on';

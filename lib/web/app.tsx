@@ -22,7 +22,7 @@ export function App(): JSX.Element {
   };
   const editor: Editor = {
     // After a file that could not be read, the old verdict would pass for that file's.
-    ...(refusal ? { problems: refusal.messages.map((message) => ({ message })) } : standing),
+    ...(refusal ? { problems: refusal.map((message) => ({ message })) } : standing),
     form,
     change,
     set: (path, value) => change((current) => withValue(current, path, value)),

@@ -4,7 +4,7 @@ import { rulesOf } from '../contract/defaults';
 import { RULE_SET_IDS, RULE_SETS } from '../rules/index';
 import { useEditor } from './editor';
 import { Choice, TextField, Ticks } from './fields';
-import { TEXT } from './notation';
+import { RANGES, TEXT } from './notation';
 
 function Groups(): JSX.Element {
   const { form, set } = useEditor();
@@ -51,7 +51,9 @@ function Groups(): JSX.Element {
 
 export function DeviceForm(): JSX.Element {
   const { form, problems } = useEditor();
-  const hasHiddenProblem = problems.some(({ path }) => /^\/(?:reflectionFactor|policy|simultaneous)/.test(path ?? ''));
+  const hasHiddenProblem = problems.some(({ path }) =>
+    /^\/(?:reflectionFactor|unusedBandsMHz|policy|simultaneous)/.test(path ?? ''),
+  );
   return (
     <section class="card">
       <h2>Device</h2>
@@ -67,7 +69,7 @@ export function DeviceForm(): JSX.Element {
         ticked={rulesOf(form)}
       />
       <details open={hasHiddenProblem || undefined}>
-        <summary>Population, method and groups</summary>
+        <summary>Population, method, unused bands and groups</summary>
         <div class="fields">
           <Choice
             label="Population"
@@ -87,6 +89,13 @@ export function DeviceForm(): JSX.Element {
           />
           <TextField label="Reflection factor" path={['reflectionFactor']} placeholder="1" />
           <TextField label="Least margin (cm)" path={['policy', 'minMarginCm']} placeholder="0" />
+          <TextField
+            label="Unused bands (MHz)"
+            path={['unusedBandsMHz']}
+            notation={RANGES}
+            placeholder="5150-5895; 5925-7125"
+            wide
+          />
         </div>
         <Groups />
       </details>

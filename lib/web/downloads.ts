@@ -1,5 +1,6 @@
 import { dayOf } from '../contract/dates';
 import type { Verdict } from '../contract/verdict';
+import { digestOf } from '../parse/digest';
 import { InputError } from '../parse/input-error';
 import { exhibitHtml, exhibitRefusal } from '../report/exhibit/exhibit';
 import { setText } from '../report/set-text';
@@ -23,10 +24,9 @@ export const downloadSet = (set: FormSet): void =>
 
 /** Its digest is that of the set as it downloads, so the two files can be held against each other. */
 export async function downloadExhibit(set: FormSet, verdict: Verdict): Promise<void> {
-  const refusal = crypto.subtle ? exhibitRefusal(set) : 'the browser computes a SHA-256 only on https or localhost';
+  const refusal = exhibitRefusal(set);
   if (refusal) throw new InputError(refusal);
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(setText(set))));
-  const sha256 = Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  const sha256 = digestOf(setText(set));
   const digests = [{ file: `${nameOf(set)}.mpe.json`, sha256 }];
   download(`${nameOf(set)}.html`, 'text/html', exhibitHtml({ set, verdict, today: dayOf(new Date()), digests }));
 }

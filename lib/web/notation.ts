@@ -1,3 +1,5 @@
+import { typedFrequency } from '../contract/band-names';
+
 // How the form's text becomes a value. What is not understood stays text, and the schema then says what is wrong.
 
 export interface Notation {
@@ -27,4 +29,17 @@ export const OPTIONAL_TEXT: Notation = { ...TEXT, parse: (text) => text || undef
 export const NUMBER: Notation = { ...TEXT, parse: numberOf };
 export const REQUIRED_NUMBER: Notation = { ...TEXT, parse: (text) => numberOf(text) ?? '' };
 export const GAINS = oneOrMany(/\s*;\s*|,\s+/, '; ');
-export const FREQUENCY = oneOrMany(/(?<=\d)\s*[-–]\s*/, '-');
+const FIGURES = oneOrMany(/(?<=\d)\s*[-–]\s*/, '-');
+export const FREQUENCY: Notation = { ...FIGURES, parse: (text) => typedFrequency(text) ?? FIGURES.parse(text) };
+
+export const RANGES: Notation = {
+  parse(text) {
+    const items = text.split(/[;,]/).filter((item) => item.trim());
+    const rangeOf = (item: string): unknown => {
+      const frequency = typedFrequency(item);
+      return typeof frequency === 'number' ? [frequency, frequency] : (frequency ?? item);
+    };
+    return items.length > 0 ? items.map(rangeOf) : undefined;
+  },
+  show: (value) => (Array.isArray(value) ? value.map(FREQUENCY.show).join('; ') : ''),
+};

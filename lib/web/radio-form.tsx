@@ -100,6 +100,9 @@ export function RadioForm({ index }: { index: number }): JSX.Element {
       {radio.unwantedEmissions?.length ? (
         <p class="hint">Counts {counted(radio.unwantedEmissions.length, 'unwanted emission')} too.</p>
       ) : null}
+      {radio.watched?.length ? (
+        <p class="hint">Watches {counted(radio.watched.length, 'file')}, whose digests are in the exhibit.</p>
+      ) : null}
       <Problems path={path} />
       <ol class="rows">
         {rows.map((row) => (

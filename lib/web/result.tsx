@@ -9,7 +9,7 @@ import { bindingOf, bindingText, exposureGrid, remarkText } from '../report/summ
 import { downloadExhibit, downloadSet } from './downloads';
 import { useEditor } from './editor';
 import { idOf } from './fields';
-import { messagesOf, Refusals } from './start';
+import { messagesOf, Refusals } from './refusals';
 
 const SHOWN = 6;
 

@@ -4,14 +4,15 @@ import type { ResolvedComparison } from '../contract/api';
 import { type LoadedSet, loadBaseSet, reasonOf } from '../input/resolve';
 import { decodeText } from '../parse/decode';
 import { InputError } from '../parse/input-error';
-import type { InputFile } from '../parse/input-file';
+import type { Files, InputFile } from '../parse/input-file';
 import { isRecord } from '../parse/json';
 import { parseJson } from '../parse/json-problems';
-import { isInside, STDIN, shownPath, slashed, tablePath, type Workspace } from './files';
+import { isInside, STDIN, shownPath, tablePath, type Workspace } from './files';
 import { Revision } from './git';
 import type { Scope } from './glob-scope';
 import { rereadsOf, withoutFalseTables } from './rereads';
 import { SET_ENDING } from './scope';
+import { slashed } from './slashed';
 
 type BaseSide = Awaited<ReturnType<typeof loadBaseSet>>;
 
@@ -75,13 +76,26 @@ export class Base {
     const input = same ?? (path && this.read(path));
     if (!path || !input) return undefined;
     this.succeeded.add(path);
-    const side = await loadBaseSet(input, (written) => {
-      const table = tablePath(dirname(path), written);
-      const file = isInside(this.top, table) && this.read(table);
-      if (!file) throw new InputError(`${shownPath(table, this.workspace)} is not in that commit`);
-      return file;
-    });
-    return { path, side };
+    return { path, side: await loadBaseSet(input, this.filesAround(dirname(path))) };
+  }
+
+  private filesAround(folder: string): Files {
+    const all = (): string[] => this.revision.allFiles().map((file) => join(this.top, file));
+    return {
+      open: (written) => {
+        const table = tablePath(folder, written);
+        const file = isInside(this.top, table) && this.read(table);
+        if (!file) throw new InputError(`${shownPath(table, this.workspace)} is not in that commit`);
+        return file;
+      },
+      exists: (written) => this.revision.has(slashed(relative(this.top, tablePath(folder, written)))),
+      glob: async (pattern) => {
+        const { matcherOf } = await import('./glob-scope');
+        return all()
+          .filter(matcherOf(pattern, folder))
+          .map((path) => slashed(relative(folder, path)));
+      },
+    };
   }
 
   private renamedFrom(path: string): string | undefined {

@@ -3,7 +3,8 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { LIMITS, MIB } from '../contract/limits';
 import { type LoadedSet, loadSet } from '../input/resolve';
 import { codeOf, InputError, messageOf, quoted } from '../parse/input-error';
-import type { InputFile, OpenTable } from '../parse/input-file';
+import type { Files, InputFile } from '../parse/input-file';
+import { slashed } from './slashed';
 
 export const STDIN = '-';
 
@@ -15,8 +16,6 @@ export interface Workspace {
 }
 
 export const workspaceAt = (cwd: string): Workspace => ({ cwd, shownFrom: cwd });
-
-export const slashed = (path: string): string => path.replaceAll(sep, '/');
 
 export const shownPath = (path: string, { shownFrom }: Workspace): string =>
   path === STDIN ? 'stdin' : slashed(relative(shownFrom, path));
@@ -98,8 +97,7 @@ export function repositoryOf(folder: string): string | undefined {
 }
 
 export function tablePath(folder: string, path: string): string {
-  if (isAbsolute(path))
-    throw new InputError(`the table's path ${quoted(path)} is absolute; write it relative to the set`);
+  if (isAbsolute(path)) throw new InputError(`the path ${quoted(path)} is absolute; write it relative to the set`);
   return resolve(folder, path.replaceAll('\\', '/'));
 }
 
@@ -118,13 +116,17 @@ function confine(path: string, setFolder: string, cwd: string, file: string): vo
   if (!statSync(path).isFile()) throw new InputError(`${file} is not a plain file`);
 }
 
-export function tablesOf(setPath: string, workspace: Workspace): OpenTable {
+export function filesAround(setPath: string, workspace: Workspace): Files {
   const folder = setPath === STDIN ? workspace.cwd : dirname(setPath);
-  return (written) => {
-    const path = tablePath(folder, written);
-    const file = shownPath(path, workspace);
-    attempt(`read ${file}`, () => confine(path, folder, workspace.cwd, file));
-    return readInput(path, workspace);
+  return {
+    open(written) {
+      const path = tablePath(folder, written);
+      const file = shownPath(path, workspace);
+      attempt(`read ${file}`, () => confine(path, folder, workspace.cwd, file));
+      return readInput(path, workspace);
+    },
+    exists: (written) => existsSync(tablePath(folder, written)) && statSync(tablePath(folder, written)).isFile(),
+    glob: async (pattern) => (await import('./glob-scope')).globFiles(pattern, folder),
   };
 }
 
@@ -132,7 +134,7 @@ export const setPathOf = (argument: string, { cwd }: Workspace): string =>
   argument === STDIN ? STDIN : resolve(cwd, argument);
 
 export const loadSetFile = async (path: string, workspace: Workspace): Promise<LoadedSet> =>
-  loadSet(readInput(path, workspace), tablesOf(path, workspace));
+  loadSet(readInput(path, workspace), filesAround(path, workspace));
 
 /** Names files from the set's own folder, so that what is stored or signed does not depend on where it was run. */
 export async function loadPortably(
@@ -143,11 +145,12 @@ export async function loadPortably(
   const own = { cwd: workspace.cwd, shownFrom: path === STDIN ? workspace.cwd : dirname(path) };
   const input = readInput(path, own);
   const inputs = new Map([[input.file, input]]);
-  const open = tablesOf(path, own);
-  const loaded = await loadSet(input, (table) => {
-    const opened = open(table);
+  const files = filesAround(path, own);
+  const open = (table: string): InputFile => {
+    const opened = files.open(table);
     inputs.set(opened.file, opened);
     return opened;
-  });
+  };
+  const loaded = await loadSet(input, { ...files, open });
   return { ...loaded, inputs: [...inputs.values()] };
 }

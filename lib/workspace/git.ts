@@ -32,6 +32,7 @@ export function commitOf(cwd: string, ref: string): string | undefined {
 export class Revision {
   readonly files: string[] = [];
   private readonly submodules = new Map<string, string>();
+  private readonly opened = new Map<string, Revision | undefined>();
 
   constructor(
     readonly root: string,
@@ -56,15 +57,23 @@ export class Revision {
     return new Revision(String(top.stdout).replace(/\n$/, ''), commit);
   }
 
+  has(path: string): boolean {
+    const inner = this.submoduleAround(path);
+    return inner ? inner.revision.has(inner.path) : this.files.includes(path);
+  }
+
+  /** With those of the submodules that are fetched. */
+  allFiles(): string[] {
+    const inner = [...this.submodules.keys()].flatMap((folder) =>
+      (this.submodule(folder)?.allFiles() ?? []).map((file) => `${folder}/${file}`),
+    );
+    return [...this.files, ...inner];
+  }
+
   /** Undefined if the commit has no such file. */
   read(path: string): Uint8Array | undefined {
-    const [folder, commit] = [...this.submodules].find(([name]) => path.startsWith(`${name}/`)) ?? [];
-    if (folder && commit) {
-      const root = join(this.root, folder);
-      if (!existsSync(join(root, '.git')) || !commitOf(root, commit))
-        throw new InputError(`the submodule ${folder} is not fetched at ${commit.slice(0, 12)}`);
-      return new Revision(root, commit).read(path.slice(folder.length + 1));
-    }
+    const inner = this.submoduleAround(path);
+    if (inner) return inner.revision.read(inner.path);
     const { ok, stdout, complaint } = git(this.root, ['cat-file', '--batch', '--follow-symlinks'], {
       input: `${this.commit}:${path}\n`,
     });
@@ -95,6 +104,24 @@ export class Revision {
         index % 3 === 0 ? [[fields[index + 2] ?? '', fields[index + 1] ?? '']] : [],
       ),
     );
+  }
+
+  private submodule(folder: string): Revision | undefined {
+    const [root, commit = ''] = [join(this.root, folder), this.submodules.get(folder)];
+    if (!this.opened.has(folder))
+      this.opened.set(
+        folder,
+        existsSync(join(root, '.git')) && commitOf(root, commit) ? new Revision(root, commit) : undefined,
+      );
+    return this.opened.get(folder);
+  }
+
+  private submoduleAround(path: string): { revision: Revision; path: string } | undefined {
+    const [folder, commit] = [...this.submodules].find(([name]) => path.startsWith(`${name}/`)) ?? [];
+    if (!folder || !commit) return undefined;
+    const revision = this.submodule(folder);
+    if (!revision) throw new InputError(`the submodule ${folder} is not fetched at ${commit.slice(0, 12)}`);
+    return { revision, path: path.slice(folder.length + 1) };
   }
 
   private list(...args: string[]): string[] {

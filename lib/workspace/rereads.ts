@@ -3,9 +3,9 @@ import { dirname, relative } from 'node:path';
 import type { Reread } from '../contract/api';
 import { canonicalJson } from '../contract/canonical';
 import type { MeasurementSet, ResolvedSet } from '../contract/set';
-import { type LoadedSet, resolveTables } from '../input/resolve';
+import { type LoadedSet, resolveFiles } from '../input/resolve';
 import { InputError } from '../parse/input-error';
-import { tablePath, tablesOf, type Workspace } from './files';
+import { filesAround, tablePath, type Workspace } from './files';
 
 export interface SetOnDisk {
   path: string;
@@ -26,8 +26,8 @@ export async function rereadsOf(base: SetOnDisk, head: SetOnDisk, workspace: Wor
       const oldFile = tablePath(baseFolder, before.path);
       const now = { ...radio.table, path: tablePath(headFolder, radio.table.path) };
       if (canonicalJson({ ...before, path: oldFile }) === canonicalJson(now) || !existsSync(oldFile)) continue;
-      const radios = [{ ...radio, table: { ...before, path: relative(headFolder, oldFile) } }];
-      const { set, failures } = await resolveTables({ ...head.written, radios }, tablesOf(head.path, workspace));
+      const radios = [{ ...radio, watch: undefined, table: { ...before, path: relative(headFolder, oldFile) } }];
+      const { set, failures } = await resolveFiles({ ...head.written, radios }, filesAround(head.path, workspace));
       if (failures.length === 0) rereads.push({ radio: radio.id, measurements: set.radios[0]?.measurements ?? [] });
     } catch (error) {
       // Without a reread the gate holds the head against the base's own rows.
@@ -37,11 +37,16 @@ export async function rereadsOf(base: SetOnDisk, head: SetOnDisk, workspace: Wor
   return rereads;
 }
 
-/** A pasted copy of a table's rows may still carry `resolvedFrom`, but it no longer follows the file. */
+/** A pasted copy of a table's rows may still carry `resolvedFrom` and `watched`, but it no longer follows the files. */
 export function withoutFalseTables({ set, written }: LoadedSet, base: MeasurementSet): ResolvedSet {
   const radios = set.radios.map((radio, index) => {
-    const wasTable = base.radios.some(({ id, table }) => id === radio.id && table);
-    return wasTable && !written.radios[index]?.table ? { ...radio, resolvedFrom: undefined } : radio;
+    const lost = (key: 'table' | 'watch'): boolean =>
+      !written.radios[index]?.[key] && base.radios.some((old) => old.id === radio.id && old[key]);
+    return {
+      ...radio,
+      ...(lost('table') && { resolvedFrom: undefined }),
+      ...(lost('watch') && { watched: undefined }),
+    };
   });
   return { ...set, radios };
 }

@@ -13,6 +13,13 @@ export function swap(text, from, to) {
   return changed;
 }
 
+/** Files by name, as a set finds them. */
+export const filesOf = (contents) => ({
+  open: (file) => ({ file, bytes: Buffer.from(contents[file]) }),
+  exists: (file) => file in contents,
+  glob: async () => [],
+});
+
 /** Ways to read a file's content through a set with one radio, whose `table` has these options. */
 export function tableReader(defaults, txPath = {}) {
   const load = async (content, options = {}, more = {}) => {
@@ -25,7 +32,12 @@ export function tableReader(defaults, txPath = {}) {
       table: { path: 't', ...defaults, ...options },
     };
     const input = { file: 'set', bytes: Buffer.from(JSON.stringify(setOf([radio]))) };
-    return (await loadSet(input, () => ({ file: 't', bytes: Buffer.from(content) }))).set;
+    return (
+      await loadSet(
+        input,
+        filesOf(typeof content === 'string' || ArrayBuffer.isView(content) ? { t: content } : content),
+      )
+    ).set;
   };
   const rows = async (...given) => (await load(...given)).radios[0].measurements;
   return {

@@ -94,7 +94,6 @@ test('`columns`, `bandMHz` and `hardwareMaxDbm` choose, select and cap', async (
 
 test.each([
   [one('Frequency (MHz),Power', '2412,20'), /^t:2: .*has no unit/],
-  [one('Frequency (MHz),Power A (dBm),Power B (dBm)', '2412,20,21'), /^t:1: .*could each be the power/],
   [one('Frequency (MHz),Power (dBm)', '2412,'), /^t:2: .*is empty/],
   [one('Frequency (MHz),Power (dBm)', '2412,5,8'), /^t:2: .*decimal comma/],
   [one('Frequency (MHz),Power (dBm),Notes', '2412,5,\n2437,5,8,'), /^t:3: .*decimal comma/],

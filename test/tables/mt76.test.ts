@@ -64,7 +64,7 @@ test('takes the first matching region in any case, and a nameless one only as a 
 });
 
 test.each([
-  ['/bits/ 8 <40', '<40', /^t:10: .*\/bits\/ 8/],
+  ['/bits/ 8 <40', '<40', /^t:10: .*OpenWrt.*"cellBits": 32 or 8/],
   ['<40 40 40 40>', '<40 40>, <40 40>', /^t:10: .*\/bits\/ 8/],
   ['<2 40 40', '<40 40', /^t:12: .*repeat count/],
   ['<40 40 40 40>', '<MAX 40 40 40>', /^t:10: .*preprocessor/],

@@ -6,6 +6,7 @@ import { check, InputError } from '../../lib/index';
 import { loadSet } from '../../lib/input/resolve';
 import { FORMATS } from '../../lib/tables/formats/index';
 import { ROOT } from '../support/folders';
+import { filesOf } from '../support/tables';
 
 const bytesOf = (name) => readFileSync(join(ROOT, 'examples/tables', name));
 const PIECES = [
@@ -32,8 +33,9 @@ function mutated(bytes, edits, cut) {
 
 describe.each(Object.keys(FORMATS))('the %s example', (format) => {
   const set = bytesOf(`${format}.mpe.json`);
+  const { path } = JSON.parse(set).radios[0].table;
   const load = async (change) =>
-    (await loadSet({ file: 'set', bytes: set }, (file) => ({ file, bytes: change(bytesOf(file)) }))).set;
+    (await loadSet({ file: 'set', bytes: set }, filesOf({ [path]: change(bytesOf(path)) }))).set;
 
   async function givesRowsOrALine(loading) {
     const result = await loading.catch((error) => error);
@@ -52,9 +54,12 @@ describe.each(Object.keys(FORMATS))('the %s example', (format) => {
     holds((edits, cut) => givesRowsOrALine(load((bytes) => mutated(bytes, edits, cut)))));
 
   test('does so when its set is', () => {
-    const bytes = bytesOf(JSON.parse(set).radios[0].table.path);
+    const bytes = bytesOf(path);
     return holds((edits) => {
-      const loading = loadSet({ file: 'set', bytes: mutated(set, edits, null) }, (file) => ({ file, bytes }));
+      const loading = loadSet(
+        { file: 'set', bytes: mutated(set, edits, null) },
+        { ...filesOf({}), open: (file) => ({ file, bytes }) },
+      );
       return givesRowsOrALine(loading.then((loaded) => loaded.set));
     });
   });

@@ -20,10 +20,17 @@ test('reads a bare fragment among macros, and a later assignment wins', async ()
   expect(await first(`${DTS}&nrf70 { wifi-max-tx-pwr-2g-dsss = <22>; };`)).toBe(22);
 });
 
-test('a value over 30 needs its unit', async () => {
-  const old = swap(DTS, '<20>', '<0x54>');
-  expect(await refusal(old)).toMatch(/^t:3: .*"unit": "quarter-db"/);
-  expect(await first(old, { unit: 'quarter-db' })).toBe(21);
+test('under the newer names a value is whole dBm, whatever the unit says', async () => {
+  expect(await first(DTS, { unit: 'quarter-db' })).toBe(20);
+  const high = swap(DTS, '<20>', '<0x54>');
+  expect(await refusal(high)).toMatch(/^t:3: .*write it in dBm, or give "hardwareMaxDbm"/);
+  expect(await first(high, { hardwareMaxDbm: 23 })).toBe(23);
+  expect(await first(high, { unit: 'quarter-db' })).toBe(0x54 / 4);
+  expect(await first(high, { unit: 'quarter-db', hardwareMaxDbm: 23 })).toBe(23);
+});
+
+test('the older names are quarter dB', async () => {
+  expect(await first(DTS.replaceAll('wifi-max-tx-pwr', 'max-pwr').replace('<20>', '<0x54>'))).toBe(0x54 / 4);
 });
 
 test.each([

@@ -29,7 +29,7 @@ test.each([
 test('a wrong length and an open quote are read, with warnings', async () => {
   const text = swap(CONF, "6='0,17,1,15,2,14'", "4='0,17,1,15,2,14");
   expect(await powers(text)).toEqual(await powers(CONF));
-  expect(await quirks(text)).toMatch(/left open.*\n.*another length/);
+  expect(await quirks(text)).toMatch(/another length.*\n.*left open/);
 });
 
 test.each([
@@ -42,7 +42,7 @@ test.each([
 });
 
 test.each([
-  [',2,16', '', ['unexplained-change']],
+  [',2,16', '', ['unexplained-change', 'unexplained-change']],
   ['0,19', '0,0', ['unexplained-change']],
   ['0,19', '0,18', []],
 ])('against a base, %s written as %j gives %j', async (from, to, found) => {

@@ -25,7 +25,7 @@ test('reads under a title, through empty rows, numbers as text, percents and mer
 test('finds the one sheet with a table, and asks which when there are two', async () => {
   const [cover, us, eu] = [[['Cover']], [HEADER, [2412, 30]], [HEADER, [2412, 20]]];
   expect(await powers(workbook({ cover, us }))).toEqual([[2412, 30]]);
-  expect(await refusal(workbook({ eu, us }))).toMatch(/"eu", "us" each hold a table; choose one with "sheet"/);
+  expect(await refusal(workbook({ eu, us }))).toMatch(/"eu", "us" each hold a table .*"sheet": "eu" or "us"/);
   expect(await powers(workbook({ eu, us }), { sheet: 'US' })).toEqual([[2412, 30]]);
   expect(await refusal(workbook({ eu, us }), { sheet: 'JP' })).toMatch(/no sheet "JP"/);
 });

@@ -48,6 +48,7 @@ export function setAssumptions(set: ResolvedSet, verdict: Verdict): Grid {
       'Unwanted emissions',
       emitting.length > 0 ? `Included for ${emitting.join(', ')}, and for no other radio` : 'Not included',
     ],
+    ['Declared unused', (set.unusedBandsMHz ?? []).map(frequencyText).join('; ')],
     ['Policy', bounds.length > 0 ? `The legal limit, with ${bounds.join(' and ')}` : 'The legal limit alone'],
     ['Waivers', set.waivers?.length ? `${set.waivers.length}, listed below` : 'None'],
     ['Notes', notesText(set.notes)],
@@ -86,6 +87,18 @@ function originText({ resolvedFrom, measurements }: ResolvedRadio): string {
     .join(', ')})`;
 }
 
+function unreadText({ tableNotes }: ResolvedRadio): string {
+  const { unread, uncovered = [] } = tableNotes ?? {};
+  if (!unread)
+    return uncovered.length > 0 ? "The table also has entries at frequencies that none of this set's radios uses" : '';
+  const names = unread
+    .toSorted((a, b) => Number(!a.powers) - Number(!b.powers))
+    .slice(0, MOST_VALUES)
+    .map(({ name }) => name);
+  const more = unread.length > MOST_VALUES ? '; and others' : '';
+  return unread.length > 0 ? `${counted(unread.length, 'part')} of the table: ${names.join('; ')}${more}` : '';
+}
+
 export function radioAssumptions(radio: ResolvedRadio): Grid {
   const settings = SETTINGS.map(([label, conductedOnly, show]) => {
     const rows = radio.measurements.filter(({ eirpDbm }) => !conductedOnly || eirpDbm === undefined);
@@ -106,11 +119,10 @@ export function radioAssumptions(radio: ResolvedRadio): Grid {
         .map((item) => `${frequencyText(item.frequencyMHz)} at ${item.eirpDbm} dBm EIRP`)
         .join('; '),
     ],
+    ['Not read', unreadText(radio)],
     [
-      'Not read',
-      (radio.tableNotes?.uncovered.length ?? 0) > 0
-        ? "The table also has entries at frequencies that none of this set's radios uses"
-        : '',
+      'Watched, not read',
+      (radio.watched ?? []).map(({ path, sha256 }) => `${path} (SHA-256 ${sha256.slice(0, 12)}…)`).join('; '),
     ],
     ['Notes', notesText(radio.notes)],
   ];

@@ -1,9 +1,10 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { garbledLine } from '../../parse/decode';
 import type { Format } from '../format';
+import { SHEET_INERT } from '../syntax/sheet/accounting';
 import { cleaned } from '../syntax/sheet/cells';
-import { layoutOf } from '../syntax/sheet/layout';
-import { NO_HEADER, Sheet } from '../syntax/sheet/sheet';
+import { readSheets } from '../syntax/sheet/sheet';
+import { type Row, structureOf } from '../syntax/sheet/structure';
 import type { Table } from '../table';
 
 /** In order of trust: a comma also turns up inside the cells of the others. */
@@ -19,52 +20,76 @@ const DIALECT = {
   max_record_size: LONGEST_ROW,
 };
 
-function delimiterOf(text: string, table: Table): string | undefined {
+function delimiterOf(text: string, table: Table): string {
   const top = text.slice(0, HEADER_WITHIN_CHARACTERS);
-  return DELIMITERS.find((delimiter) => {
-    const rows = parse(top, { ...DIALECT, delimiter, skip_records_with_error: true, to: 100 });
-    return rows.some((cells) => layoutOf(cells.map(cleaned), 1, table.options));
+  const present = DELIMITERS.filter((delimiter) => top.includes(delimiter));
+  const hasHeader = (delimiter: string): boolean => {
+    const records: string[][] = parse(top, { ...DIALECT, delimiter, skip_records_with_error: true, to: 100 });
+    const rows = records.map((cells, index) => ({ cells: cells.map(cleaned), line: index + 1 }));
+    return structureOf(rows, table.options).blocks.length > 0;
+  };
+  return (present.length > 1 ? present.find(hasHeader) : undefined) ?? present[0] ?? ',';
+}
+
+function quotedRows(text: string, delimiter: string, table: Table): Row[] {
+  const swallowedRow = new RegExp(`\\n[^\\n[${delimiter}]{0,40}\\d[ ]*[${delimiter}][^\\n]{0,80}\\d`);
+  const rows: Row[] = [];
+  let line = 1;
+  const take = (cells: string[]): null => {
+    const broken = cells.filter((cell) => cell.includes('\n'));
+    if (broken.some((cell) => swallowedRow.test(cell)))
+      table.problem(line, 'a quote that opens on this line swallows the rows below it; close it here');
+    else rows.push({ cells: cells.map(cleaned), line });
+    line += broken.reduce((count, cell) => count + cell.split('\n').length - 1, 1);
+    return null;
+  };
+  try {
+    parse(text, { ...DIALECT, delimiter, on_record: take });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const isLong = error.code === 'CSV_MAX_RECORD_SIZE';
+    throw table.error(
+      line,
+      isLong
+        ? 'this row is too long, or a quote in it is never closed'
+        : 'a quote that opens on this line is never closed',
+    );
+  }
+  return rows;
+}
+
+/** Without a quote, CSV is lines and delimiters and nothing more. */
+function plainRows(text: string, delimiter: string, table: Table): Row[] {
+  const needsCleaning = new RegExp(
+    `[^ -~\\t]|(?:^|[${delimiter}]) | (?:$|[ ${delimiter}])${delimiter === '\t' ? '' : '|\\t'}`,
+  );
+  return text.split('\n').map((content, index) => {
+    if (content.length > LONGEST_ROW) throw table.error(index + 1, 'this row is too long');
+    const cells = content.split(delimiter);
+    return { cells: needsCleaning.test(content) ? cells.map(cleaned) : cells, line: index + 1 };
   });
 }
 
 export const format: Format = {
   endings: ['.csv', '.tsv'],
-  signature: /^(?=.{0,500}\b(?:freq|chan))(?=.{0,500}(?:power|eirp|erp|dbm|mcs)).{0,500}[,;\t]/im,
+  signature: /^(?=.{0,500}\b(?:freq|chan|band))(?=.{0,500}(?:power|eirp|erp|dbm|mcs)).{0,500}[,;\t]/im,
   isGeneral: true,
   hasBareChannels: true,
-  takes: ['unit', 'columns'],
+  takes: ['unit', 'columns', 'where'],
+  inert: SHEET_INERT,
   read(table) {
     const text = table.text();
-    if (text.startsWith('PK\x03\x04')) throw table.error(1, 'this is a workbook, not text; write "format": "xlsx"');
+    if (text.startsWith('PK\x03\x04'))
+      throw table.error(1, 'this is a workbook, not text; name it .xlsx, or give its format as xlsx');
     const delimiter = delimiterOf(text, table);
-    if (!delimiter) throw table.error(1, NO_HEADER);
     const garbled = garbledLine(table.input.bytes, text);
     if (garbled)
       table.quirk(
         garbled,
         'the file is not UTF-8 and is read as Windows-1252, which may garble its text; save it as UTF-8',
       );
-    const sheet = new Sheet(table, { pointGroups: delimiter === ';' || (delimiter !== ',' && /\d,\d/.test(text)) });
-    const swallowedRow = new RegExp(`\\n[^\\n[${delimiter}]{0,40}\\d[ ]*[${delimiter}][^\\n]{0,80}\\d`);
-    let line = 1;
-    const take = (cells: string[]): null => {
-      const broken = cells.filter((cell) => cell.includes('\n'));
-      if (broken.some((cell) => swallowedRow.test(cell)))
-        table.problem(line, 'a quote that opens on this line swallows the rows below it; close it here');
-      else sheet.take(cells, line);
-      line += broken.reduce((count, cell) => count + cell.split('\n').length - 1, 1);
-      return null;
-    };
-    try {
-      parse(text, { ...DIALECT, delimiter, on_record: take });
-    } catch (error) {
-      if (!(error instanceof CsvError)) throw error;
-      throw table.error(
-        line,
-        error.code === 'CSV_MAX_RECORD_SIZE'
-          ? 'this row is too long, or a quote in it is never closed'
-          : 'a quote that opens on this line is never closed',
-      );
-    }
+    const rows = (text.includes('"') ? quotedRows : plainRows)(text, delimiter, table);
+    const notation = { pointGroups: delimiter === ';' || (delimiter !== ',' && /\d,\d/.test(text)) };
+    readSheets([{ rows, notation }], table);
   },
 };

@@ -1,15 +1,19 @@
 import type { RangeMHz } from '../../contract/table';
 import { quoted } from '../../parse/input-error';
-import type { PowerUnit } from '../../rules/units';
+import { POWER_UNITS } from '../../rules/units';
 import type { Format } from '../format';
-import { type Node, nodesBelow, type Property, parseDevicetree, warnOfIncludes } from '../syntax/devicetree/tree';
+import type { Inert } from '../ledger';
+import { DEVICETREE_INERT, TreeAccount } from '../syntax/devicetree/accounting';
+import { type Node, nodesBelow, type Property, parseDevicetree } from '../syntax/devicetree/tree';
 import { cellListsOf, needsBuild } from '../syntax/devicetree/values';
 import type { Entry, Table } from '../table';
 
-const PREFIX = 'wifi-max-tx-pwr-';
+/** Every driver seen reads the first in whole dBm, and the second, of older SDKs, in quarter dB. */
+const [NEWER, OLDER] = ['wifi-max-tx-pwr-', 'max-pwr-'];
 const MERGED = 'zephyr.dts';
 const HIGHEST_PLAIN_DBM = 30;
 const MAY_HOLD_POWER = /max[-_](?:tx[-_])?pwr|tx[-_]?p(?:ow|w)/i;
+const OVERRIDDEN: Inert = { what: 'an assignment that a later one replaces' };
 
 /** From the centre of each sub-band's first channel to that of its last. */
 const SUB_BANDS: [name: string, range: RangeMHz, rates: string[]][] = [
@@ -20,18 +24,31 @@ const SUB_BANDS: [name: string, range: RangeMHz, rates: string[]][] = [
 ];
 
 const LIMITS = SUB_BANDS.flatMap(([subBand, frequencyMHz, rates]) =>
-  rates.map((rate) => ({ name: `${PREFIX}${subBand}-${rate}`, band: `${PREFIX}${subBand.slice(0, 2)}`, frequencyMHz })),
+  rates.map((rate) => ({ mode: `${subBand}-${rate}`, frequencyMHz })),
 );
 
-function addPower(property: Property, entry: Omit<Entry, 'value' | 'line'>, table: Table): void {
+const isLimit = (name: string): boolean => LIMITS.some(({ mode }) => name === NEWER + mode || name === OLDER + mode);
+
+function addPower(property: Property, limit: Pick<Entry, 'mode' | 'frequencyMHz'>, table: Table): void {
+  const { name } = property;
   const [cell, extra] = cellListsOf(property, MERGED, table).flatMap(({ cells }) => cells);
-  if (!cell || extra) table.problem(property.line, `${property.name} must hold one number`);
-  else if (cell.value > HIGHEST_PLAIN_DBM && !table.options.unit) {
-    table.problem(
+  if (!cell || extra) return void table.problem(property.line, `${name} must hold one number`);
+  const { unit, hardwareMaxDbm } = table.options;
+  if (name.startsWith(OLDER)) return void table.add({ ...limit, ...cell, unit: unit ?? 'quarter-db' });
+  const entry = { ...limit, ...cell, unit: 'whole-dbm' } as const;
+  if (cell.value <= HIGHEST_PLAIN_DBM || !table.selects(limit.frequencyMHz)) return void table.add(entry);
+
+  const cause = `the driver reads ${NEWER}* as whole dBm, so a value over ${HIGHEST_PLAIN_DBM} sets no limit`;
+  const meant = unit && unit !== 'dbm' ? POWER_UNITS[unit].toDbm(cell.value) : undefined;
+  if (meant === undefined && hardwareMaxDbm === undefined)
+    return void table.lack(
       cell.line,
-      `${property.name} is ${cell.value}, too high for dBm; older SDKs use quarter dB, so add "unit": "quarter-db" to the set's table`,
+      `${name} is ${cell.value}, and ${cause}`,
+      { option: 'hardwareMaxDbm' },
+      'write it in dBm',
     );
-  } else table.add({ ...entry, ...cell });
+  table.quirk(cell.line, `${cause}; write it in dBm`);
+  table.add({ ...entry, value: hardwareMaxDbm ?? (meant as number) });
 }
 
 function refuseUnknown(nodes: Node[], table: Table): void {
@@ -40,46 +57,50 @@ function refuseUnknown(nodes: Node[], table: Table): void {
       table.problem(line, needsBuild(`the effect of ${quoted(text)}`, MERGED));
     }
     for (const { name, line } of properties.values()) {
-      if (/max-(?:tx-)?pwr/i.test(name) && !LIMITS.some((limit) => limit.name === name)) {
+      if (/max-(?:tx-)?pwr/i.test(name) && !isLimit(name))
         table.problem(line, `${quoted(name)} may hold a power, but is not a known nRF70 limit`);
-      }
     }
   }
 }
 
-/** Two nodes may be two chips, so both count. A bare assignment has no node, and yields to any later one. */
-function assignmentsOf(name: string, [bare, ...nodes]: Node[]): Property[] {
+/** Two nodes may be one chip under two labels, so both count. A bare assignment has no node, and yields to any later one. */
+function assignmentsOf(name: string, [bare, ...nodes]: Node[], table: Table): Property[] {
   const inNodes = nodes.flatMap(({ properties }) => properties.get(name) ?? []);
   const loose = bare?.properties.get(name);
-  return loose && inNodes.every(({ line }) => line <= loose.line) ? [...inNodes, loose] : inNodes;
+  if (!loose || inNodes.every(({ line }) => line <= loose.line)) return [...inNodes, ...(loose ? [loose] : [])];
+  table.inert(loose.line, OVERRIDDEN);
+  return inNodes;
 }
 
 export const format: Format = {
-  signature: /\bwifi-max-tx-pwr-/,
+  signature: /\b(?:wifi-max-tx-pwr|max-pwr)-[25]g/,
   traits: ['missing-lifts-limit'],
   takes: ['unit'],
   powers: 'conducted',
+  inert: [...DEVICETREE_INERT, OVERRIDDEN],
   read(table) {
     const tree = parseDevicetree(table);
     const nodes = nodesBelow(tree.top);
     refuseUnknown(nodes, table);
-    const { unit: given = 'dbm', bandMHz, channels } = table.options;
-    const unit: PowerUnit = given === 'dbm' ? 'whole-dbm' : given;
-    const all = LIMITS.flatMap(({ name }) => assignmentsOf(name, nodes));
-    for (const { name, band, frequencyMHz } of LIMITS) {
-      const entry = { frequencyMHz, mode: name.slice(PREFIX.length), unit };
-      const assignments = all.filter((property) => property.name === name);
-      const sibling = all.find((property) => property.name.startsWith(band));
-      for (const property of assignments)
-        if (table.wants(frequencyMHz, property.line)) addPower(property, entry, table);
-      if (assignments.length === 0 && (bandMHz || channels || sibling) && table.selects(frequencyMHz)) {
-        table.addMissing({ ...entry, line: sibling?.line ?? 1 }, `${name} is missing`);
-      }
-    }
-    warnOfIncludes(
-      tree,
-      all.reduce((first, { line }) => Math.min(first, line), Infinity),
-      table,
+    const { bandMHz, channels } = table.options;
+    const found = LIMITS.map(({ mode }) =>
+      [NEWER, OLDER].flatMap((prefix) => assignmentsOf(prefix + mode, nodes, table)),
     );
+    const all = found.flat();
+    const prefix = all[0]?.name.startsWith(OLDER) ? OLDER : NEWER;
+    for (const [index, limit] of LIMITS.entries()) {
+      for (const property of found[index] ?? []) addPower(property, limit, table);
+      const sibling = all.find(({ name }) => name.includes(`-${limit.mode.slice(0, 2)}-`));
+      const isInUse = sibling || ((bandMHz || channels) && table.selects(limit.frequencyMHz));
+      if (found[index]?.length === 0 && isInUse)
+        table.addMissing(
+          { ...limit, unit: prefix === OLDER ? 'quarter-db' : 'whole-dbm', line: sibling?.line ?? 1 },
+          `${prefix}${limit.mode} is missing`,
+        );
+    }
+    const account = new TreeAccount(tree, table);
+    const chips = nodes.filter(({ properties }) => [...properties.keys()].some(isLimit));
+    for (const chip of chips) account.rest(chip, isLimit);
+    account.outside(new Set(chips), Math.min(...all.map(({ line }) => line)));
   },
 };

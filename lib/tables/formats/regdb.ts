@@ -1,16 +1,22 @@
+import { bandsTouched, isWithin, overlaps } from '../../contract/bands';
 import type { RangeMHz } from '../../contract/table';
 import { quoted } from '../../parse/input-error';
 import type { Format } from '../format';
-import { clipped } from '../selection';
+import type { Inert } from '../ledger';
 import { linesOf } from '../syntax/lines';
-import type { Entry, Table } from '../table';
+import { type Entry, nameOf, type Table } from '../table';
 
 const NUMBER = String.raw`\d+(?:\.\d*)?`;
-const RANGE = new RegExp(`^(${NUMBER})-(${NUMBER})(?:@${NUMBER})?$`);
+const RANGE = new RegExp(`^(${NUMBER})-(${NUMBER})(?:@(?:${NUMBER}|AUTO))?$`);
 const POWER = new RegExp(`^(?:(N/A|-?${NUMBER}),)?(?:N/A|(-?${NUMBER})(mW)?)$`);
 const RULE = /^(?:\(([^()]*)\)|([\w.-]+)),(?:\(([^()]*)\)|([\w.-]+))(?:,[^()]*)?$/;
 const DEFINITION = /^(band|power)([\w.-]+):\(?([^()]*)\)?$/;
 const WMM = /^(?:wmmrule[\w-]+:$|(?:vo|vi|be|bk)_(?:c|ap):)/;
+
+const OTHER_COUNTRIES: Inert = { what: "other countries' rules, and what only they use" };
+const CONDITIONS: Inert = { what: "a rule's width, antenna gain and flags, and the access parameters of wmmrule" };
+
+const BESIDE: Inert = { what: "the power of a rule that lies in a radio's band, but outside its bandMHz" };
 
 /** A piece of a rule, with the line that it is written on. */
 interface Part {
@@ -22,7 +28,6 @@ interface Part {
 
 interface Rule {
   country: string;
-  line: number;
   band: Part;
   power: Part;
 }
@@ -59,19 +64,40 @@ function parse(table: Table, regions: string[]): { rules: Rule[]; found: Set<str
         .split(',')
         .filter((code) => regions.includes(code));
       for (const code of countries) found.add(code);
+      if (countries.length === 0) table.inert(line, OTHER_COUNTRIES);
     } else if (definition) named.set(`${definition[1]} ${definition[2]}`, part(definition[3] ?? ''));
-    else if (!WMM.test(text)) {
+    else if (WMM.test(text)) table.inert(line, CONDITIONS);
+    else {
+      table.inert(line, countries?.length === 0 ? OTHER_COUNTRIES : CONDITIONS);
       const band = rule && (rule[1] === undefined ? named.get(`band ${rule[2]}`) : part(rule[1]));
       const power = rule && (rule[3] === undefined ? named.get(`power ${rule[4]}`) : part(rule[3]));
       const fault = `${quoted(content)} is not a rule of a country; write "(start - end @ width), (power)"`;
       if (band && power && countries) {
         hasNewSyntax ||= !power.text.includes(',');
-        rules.push(...countries.map((country) => ({ country, line, band, power })));
+        rules.push(...countries.map((country) => ({ country, band, power })));
       } else if (countries?.length === 0 && !/^country/i.test(text)) table.quirk(line, fault);
       else table.problem(line, fault);
     }
   }
+  const used = new Set(rules.flatMap(({ band, power }) => [band, power]));
+  for (const part of named.values()) table.inert(part.line, used.has(part) ? CONDITIONS : OTHER_COUNTRIES);
   return { rules, found, hasNewSyntax };
+}
+
+/** The database says what a country allows. Within a band, the set's bandMHz says which part of that the hardware has. */
+function addRule(rule: Entry, table: Table): void {
+  const { frequencyMHz, line } = rule;
+  const { bandMHz } = table.options;
+  const isBeside =
+    bandMHz &&
+    !overlaps(frequencyMHz, bandMHz) &&
+    bandsTouched(bandMHz).some(({ whole }) => isWithin(frequencyMHz, whole));
+  const name = nameOf(rule, frequencyMHz);
+  if (table.selects(frequencyMHz)) table.take(line, `${name}, beside bandMHz`);
+  if (!isBeside) return void table.add(rule);
+  table.take(line, name);
+  table.inert(line, BESIDE);
+  table.leave(line, { name: `${name}, beside bandMHz`, powers: [], frequencyMHz });
 }
 
 export const format: Format = {
@@ -80,14 +106,15 @@ export const format: Format = {
     region: 'the country code, such as "US"',
     powerIs: '"eirp", or "conducted" if the driver does not subtract the antenna gain',
   },
+  inert: [OTHER_COUNTRIES, CONDITIONS, BESIDE],
   read(table) {
     const { options } = table;
     const regions = [options.region ?? []].flat().map((region) => region.toUpperCase());
     const { rules, found, hasNewSyntax } = parse(table, regions);
     for (const region of regions.filter((code) => !found.has(code))) {
-      table.problem(1, `there is no "country" block for the region ${quoted(region)}`);
+      table.lack(1, `there is no "country" block for the region ${quoted(region)}`, { option: 'region' });
     }
-    for (const { country, line, band, power } of rules) {
+    for (const { country, band, power } of rules) {
       const range = rangeOf(band);
       const figure = powerOf(power, hasNewSyntax);
       if (!range)
@@ -97,15 +124,13 @@ export const format: Format = {
           power.line,
           `${quoted(power.text)} is not a power; write dBm with a decimal point, or a number and "mW"`,
         );
-      else if (table.wants(range, line)) {
+      else {
         const toEirpDb = options.powerIs === 'eirp' ? 0 : undefined;
-        table.add({
-          line: power.line,
-          frequencyMHz: clipped(range, options),
-          mode: regions.length > 1 ? country : undefined,
-          ...figure,
-          toEirpDb,
-        });
+        const mode = regions.length > 1 ? country : undefined;
+        addRule(
+          { line: power.line, frequencyMHz: range, name: `the rule of ${country}`, mode, ...figure, toEirpDb },
+          table,
+        );
       }
     }
   },

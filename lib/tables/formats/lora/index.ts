@@ -1,96 +1,100 @@
-import type { Frequency } from '../../../contract/set';
-import { isRecord } from '../../../parse/json';
-import { lineFinder } from '../../../parse/json-places';
-import { parseJson } from '../../../parse/json-problems';
-import { toMHz } from '../../../rules/units';
+import { chosenDevices, type Device } from '../../devices';
 import type { Format } from '../../format';
-import { clipped } from '../../selection';
+import { type Inert, looksLikePower } from '../../ledger';
 import type { Table } from '../../table';
+import { Conf, fieldOf, leavesOf, type Member } from './conf';
+import { addRows, radiosOf, transmittersOf } from './transmitters';
 
-type Json = Record<string, unknown>;
+const IDLE: Inert = { what: 'the settings of a radio that does not transmit' };
+const NETWORK: Inert = { what: "the gateway's server, position, beacon and logs" };
+const INERT: Inert[] = [
+  IDLE,
+  NETWORK,
+  { what: 'descriptions', keys: /[/_]desc$/ },
+  {
+    what: 'receiver, clock and bus settings',
+    keys: /^\/\w+_conf(?:\/\d+)?\/(?:chan_\w+|lbt_cfg|sx1261_conf|(?:fine|precision)_timestamp|lorawan_public|clksrc|pps|com_type|com_path|spidev_path|device|radio_\d+\/(?:enable|freq|rssi_\w+|single_input_mode))(?:\/|$)/,
+  },
+  {
+    what: 'antenna_gain and beacon_power, which only choose among the gain entries',
+    keys: /\/(?:antenna_gain|beacon_power)$/,
+  },
+];
 
-interface Place<Value = unknown> {
-  value: Value;
-  path: string;
+/** The SX1301 forwarder applies the first over the table, and takes the second in place of both. */
+const [OVERRIDE, REPLACEMENT] = ['local_conf.json', 'debug_conf.json'];
+/** Basics Station drives one board with each, over the defaults of station.conf. */
+const SLAVES = Array.from({ length: 8 }, (_, index) => `slave-${index}.conf`);
+
+/** A concentrator, with each stack of sections that can configure it. Any may ship, so they all count. */
+interface Board extends Device {
+  stacks: Member[][];
 }
 
-interface Transmitter extends Place<Json> {
-  name: string;
-  gains: Place[];
-}
-
-const membersOf = ({ value, path }: Place, name: RegExp): (Place & { name: string })[] =>
-  Object.entries(isRecord(value) ? value : {})
-    .filter(([key]) => name.test(key))
-    .map(([key, member]) => ({ name: key, value: member, path: `${path}/${key}` }));
-
-function gainsOf(concentrator: Place, { value, path }: Place<Json>): Place[] {
-  const own = value.tx_gain_lut === undefined ? [] : [value.tx_gain_lut].flat();
+function boardsOf(own: Conf, siblings: Conf[]): Board[] {
+  const named = (...names: string[]): Member[] =>
+    siblings.filter(({ name }) => names.includes(name)).flatMap((conf) => conf.concentrators());
+  const [sections, slaves] = [own.concentrators(), named(...SLAVES)];
+  const boardOf = (name: string, { conf, path }: Member, stacks: Member[][]): Board => ({
+    names: [name],
+    line: conf.at(path),
+    stacks,
+  });
+  if (slaves.length > 0) return slaves.map((slave) => boardOf(slave.conf.name, slave, [[...sections, slave]]));
+  const [first = own.root, ...others] = sections;
+  const stacks = [
+    [first],
+    ...named(OVERRIDE).map((other) => [first, other]),
+    ...named(REPLACEMENT).map((other) => [other]),
+  ];
   return [
-    ...own.map((gain, index) => ({ value: gain, path: `${path}/tx_gain_lut/${index}` })),
-    ...membersOf(concentrator, /^tx_lut_\d+$/),
+    boardOf(first.path.slice(1), first, stacks),
+    ...others.map((other) => boardOf(other.path.slice(1), other, [[other]])),
   ];
 }
 
-/** Everything beside the label sets the output, so any of it changing must be seen. */
-const driveOf = (gain: Json): string =>
-  Object.keys(gain)
-    .filter((key) => key !== 'rf_power' && key !== 'desc')
-    .sort()
-    .map((key) => `${key}=${JSON.stringify(gain[key])}`)
-    .join(' ');
-
-function rangeOf({ tx_freq_min: low, tx_freq_max: high }: Json, table: Table): Frequency | undefined {
-  if (low === undefined && high === undefined) return table.options.bandMHz;
-  const isRange = typeof low === 'number' && typeof high === 'number' && low >= 1e6 && low <= high;
-  return isRange ? [toMHz(low, 'hz'), toMHz(high, 'hz')] : undefined;
-}
-
-function addRows(
-  { name, value: radio, path, gains }: Transmitter,
-  table: Table,
-  lineOf: (path: string) => number,
-): void {
-  const line = lineOf(path);
-  const range = rangeOf(radio, table);
-  if (radio.tx_enable !== true) return void table.problem(line, `tx_enable of ${name} must be true or false`);
-  if (!range)
-    return void table.problem(
-      line,
-      `${name} needs tx_freq_min and tx_freq_max in Hz, lowest first, or the set's table needs "bandMHz"`,
-    );
-  if (!table.wants(range, line)) return;
-  const entry = { frequencyMHz: clipped(range, table.options), mode: name, unit: 'whole-dbm' } as const;
-  if (gains.length === 0) table.addMissing({ ...entry, line }, `${name} has no gain table`);
-  for (const { value: gain, path: at } of gains) {
-    if (isRecord(gain) && typeof gain.rf_power === 'number') {
-      table.add({ ...entry, line: lineOf(`${at}/rf_power`), value: gain.rf_power, drive: driveOf(gain) });
-    } else table.problem(lineOf(at), 'this gain entry needs "rf_power" as a number in dBm');
+function leaveRest(conf: Conf, table: Table): void {
+  const idle = conf
+    .concentrators()
+    .flatMap(radiosOf)
+    .filter((radio) => fieldOf(radio, 'tx_enable') === false);
+  for (const { key, value, path } of leavesOf(conf.root).filter((leaf) => !conf.seen.has(leaf.path))) {
+    const isPower = looksLikePower(key);
+    if (idle.some((radio) => path.startsWith(`${radio.path}/`))) table.inert(conf.at(path), IDLE);
+    else if (!isPower && /^\/(?:gateway|station|debug)_conf\//.test(path)) table.inert(conf.at(path), NETWORK);
+    else {
+      const content =
+        isPower && typeof value === 'number'
+          ? { powers: [value] }
+          : { value: JSON.stringify(value), powers: isPower ? [] : undefined };
+      table.leave(conf.at(path), { name: `${conf.name} ${path.slice(1)}`.trim(), key: path, ...content });
+    }
   }
 }
 
 export const format: Format = {
-  signature: /"SX130\w_conf"/,
+  signature: /"SX130\w_conf"/i,
   traits: ['power-is-label'],
+  takes: ['device'],
   powers: 'conducted',
+  inert: INERT,
   read(table) {
-    const text = table.text();
-    const { value, repeats } = parseJson(text, table.input.file);
-    for (const { message, path = '', source } of repeats) {
-      const mayHoldPower = /^\/SX130\w_conf(?:$|\/radio_|\/tx_lut_)/.test(path);
-      table[mayHoldPower ? 'problem' : 'quirk'](source?.line ?? 1, message);
-    }
-    const transmitters = membersOf({ value, path: '' }, /^SX130\w_conf$/).flatMap((concentrator) =>
-      membersOf(concentrator, /^radio_\d+$/).flatMap(({ name, value: radio, path }): Transmitter[] =>
-        isRecord(radio) && (radio.tx_enable ?? false) !== false
-          ? [{ name, value: radio, path, gains: gainsOf(concentrator, { value: radio, path }) }]
-          : [],
-      ),
+    const own = new Conf(table.input, '', table);
+    const names = /(?:^|[/\\])station\.conf$/.test(table.options.path) ? SLAVES : [OVERRIDE, REPLACEMENT];
+    const siblings = names.flatMap((name) =>
+      [table.sibling(name) ?? []].flat().map((input) => new Conf(input, name, table)),
     );
-    if (transmitters.length === 0)
-      throw table.error(1, 'no radio under SX130x_conf or SX1301_conf has "tx_enable": true');
-    const places = transmitters.flatMap(({ path, gains }) => [path, ...gains.map((gain) => `${gain.path}/rf_power`)]);
-    const lineOf = lineFinder(text, places);
-    for (const transmitter of transmitters) addRows(transmitter, table, lineOf);
+    const boards = boardsOf(own, siblings)
+      .map((board) => ({ ...board, transmitters: board.stacks.flatMap((layers) => transmittersOf(layers, table)) }))
+      .filter(({ transmitters }) => transmitters.length > 0);
+    if (boards.length === 0) throw table.error(1, 'no radio under SX130x_conf or SX1301_conf has "tx_enable": true');
+    const chosen = chosenDevices(boards, boards, table);
+    for (const board of boards) {
+      const keyOf = (member: Member): string => member.conf.name + member.path;
+      const distinct = new Map(board.transmitters.map((item) => [[item.radio, ...item.gains].map(keyOf).join(), item]));
+      for (const transmitter of distinct.values())
+        addRows(transmitter, boards.length > 1 ? board.names[0] : '', chosen.includes(board), table);
+    }
+    for (const conf of [own, ...siblings]) leaveRest(conf, table);
   },
 };

@@ -1,15 +1,14 @@
-import { channelList, channelsNumbered, WIFI_BANDS, type WifiChannel } from '../../../contract/channels';
 import { quoted } from '../../../parse/input-error';
-import { POWER_UNITS } from '../../../rules/units';
+import { chosenDevices, type Device } from '../../devices';
 import type { Format } from '../../format';
-import { type Node, nodesBelow, parseDevicetree, warnOfIncludes } from '../../syntax/devicetree/tree';
-import { cellListsOf, needsBuild, stringsOf } from '../../syntax/devicetree/values';
+import { deviceOf, TreeAccount } from '../../syntax/devicetree/accounting';
+import { type Node, nodesBelow, parseDevicetree } from '../../syntax/devicetree/tree';
+import { needsBuild } from '../../syntax/devicetree/values';
 import type { Table } from '../../table';
-import { deltaOf, MERGED, rateLimitsOf } from './rates';
-
-const SELECTORS = ['country', 'regdomain'];
-
-const bandNode = (region: Node, band: string): Node | undefined => region.children.get(`txpower-${band}`);
+import { accountForChip, type Chip, INERT, nodesOfChip } from './accounting';
+import { addChannel, bandNode, enabledChannels } from './channels';
+import { MERGED } from './rates';
+import { regionNode } from './regions';
 
 function limitTrees(top: Node, table: Table): Node[] {
   const nodes = nodesBelow(top);
@@ -30,80 +29,14 @@ function limitTrees(top: Node, table: Table): Node[] {
   return trees;
 }
 
-/** The driver takes the first node that names the country or the domain, and failing that the last that names neither. */
-function regionNode(tree: Node, table: Table): Node {
-  const wanted = [table.options.region ?? []].flat().map((region) => region.toUpperCase());
-  const nodes = [...tree.children.values()];
-  if (wanted.length < 2 && SELECTORS.every((key) => nodes.some(({ properties }) => properties.has(key)))) {
-    throw table.error(
-      tree.line,
-      'the file selects by both country and regdomain, so "region" must give both, such as ["US", "FCC"]',
-    );
-  }
-  const selectorsOf = (node: Node) => SELECTORS.flatMap((key) => node.properties.get(key) ?? []);
-  const namesOf = (node: Node): string[] => selectorsOf(node).flatMap((property) => stringsOf(property, MERGED, table));
-  const found =
-    nodes.find((node) => namesOf(node).some((name) => wanted.includes(name.toUpperCase()))) ??
-    nodes.findLast((node) => selectorsOf(node).length === 0);
-  if (found) return found;
-  throw table.error(
-    tree.line,
-    `power-limits has no node for the region ${quoted(wanted.join(', '))}; it has ${quoted(nodes.flatMap(namesOf).join(', '))}`,
-  );
-}
-
-function enabledChannels(regions: Node[], table: Table): WifiChannel[] {
-  const { channels = [], bandMHz } = table.options;
-  if (bandMHz) return channelList(channels, bandMHz);
-  const hasSix = regions.some((region) => bandNode(region, '6g'));
-  const enabled = channels.flatMap((item) => {
-    const all = channelList([item]);
-    const lower = all.filter(({ band }) => band.id !== '6g');
-    const fitsSix = [item].flat().every((end) => channelsNumbered(end).some(({ band }) => band.id === '6g'));
-    if (lower.length > 0 && hasSix && fitsSix)
-      throw table.error(1, `"channels" ${JSON.stringify(item)} fits two bands of this file; add "bandMHz"`);
-    return lower.length > 0 ? lower : all;
+/** The driver looks for power-limits under each device's node. */
+function chipsOf(top: Node, table: Table): (Chip & Device)[] {
+  const trees = limitTrees(top, table);
+  const parents = trees.map(({ parent }) => parent as Node);
+  return trees.map((limits) => {
+    const device = deviceOf(limits.parent as Node, parents);
+    return { ...device, name: device.names[0], limits, region: regionNode(limits, table), read: [] };
   });
-  return [...new Map(enabled.map((channel) => [channel.frequencyMHz, channel])).values()];
-}
-
-/** The first node whose pairs hold the channel. */
-function channelNode(band: Node | undefined, channel: number, table: Table): Node | undefined {
-  return [...(band?.children.values() ?? [])].find(({ properties, line, name }) => {
-    const property = properties.get('channels');
-    const lists = property ? cellListsOf(property, MERGED, table) : [];
-    const ends = lists.flatMap(({ cells }) => cells.map(({ value }) => value));
-    if (ends.length === 0 || ends.length % 2 === 1 || lists.some(({ bits }) => bits !== 32)) {
-      throw table.error(property?.line ?? line, `${quoted(name)} needs channels = <first last …> in pairs`);
-    }
-    return ends.some((first, index) => index % 2 === 0 && channel >= first && channel <= (ends[index + 1] ?? 0));
-  });
-}
-
-function addChannel(region: Node, { band, channel, frequencyMHz }: WifiChannel, table: Table): void {
-  const node = channelNode(bandNode(region, band.id), channel, table);
-  const widestMHz = Math.min(table.options.maxWidthMHz ?? Infinity, band.id === '2g' ? 40 : Infinity);
-  const addedDb = POWER_UNITS['half-db'].toDbm(deltaOf(node, table.chains ?? 1, table));
-  for (const { mode, widthMHz, property, cell } of rateLimitsOf(node, table)) {
-    if (widthMHz > widestMHz || (mode === 'CCK' && band.id !== '2g')) continue;
-    const entry = { frequencyMHz, mode, unit: 'half-db', addedDb, txPath: { powerPerChain: true } } as const;
-    const line = (node ?? bandNode(region, band.id) ?? region).line;
-    if (cell) table.add({ ...entry, ...cell });
-    else
-      table.addMissing(
-        { ...entry, line },
-        node ? `${property} is missing or short` : 'an enabled channel has no entry',
-      );
-  }
-}
-
-function noteUnread(region: Node, table: Table): void {
-  for (const band of WIFI_BANDS) {
-    for (const channel of band.standard) {
-      const node = channelNode(bandNode(region, band.id), channel, table);
-      if (node) table.wants(band.centreMHz(channel) ?? 0, node.line);
-    }
-  }
 }
 
 export const format: Format = {
@@ -113,18 +46,39 @@ export const format: Format = {
     channels: 'the enabled channels, such as [[1, 11]]; one without an entry has no limit',
     hardwareMaxDbm: 'the most that one chain can give; it applies wherever the file sets no limit',
   },
-  takes: ['maxWidthMHz'],
+  takes: ['maxWidthMHz', 'cellBits', 'device'],
   powers: 'per-chain',
   needsChains: true,
+  hasBareChannels: true,
+  traits: ['missing-lifts-limit'],
+  inert: INERT,
   read(table) {
     const tree = parseDevicetree(table);
-    const regions = limitTrees(tree.top, table).map((limits) => regionNode(limits, table));
-    for (const channel of enabledChannels(regions, table)) {
-      // A board with several chips has a tree for each, and the band says which one is this radio's.
-      const holders = regions.filter((region) => bandNode(region, channel.band.id));
-      for (const region of holders.length > 0 ? holders : regions.slice(0, 1)) addChannel(region, channel, table);
+    const chips = chipsOf(tree.top, table);
+    const channels = enabledChannels(
+      chips.map(({ region }) => region),
+      table,
+    );
+    const holdersOf = (band: string): typeof chips => chips.filter(({ region }) => bandNode(region, band));
+    const rivals = channels.map(({ band }) => holdersOf(band.id)).find(({ length }) => length > 1) ?? [];
+    const chosen = chosenDevices(chips, rivals, table);
+    const isBandNamed = table.options.device !== undefined && table.options.bandMHz !== undefined;
+    for (const channel of channels) {
+      const holders = holdersOf(channel.band.id);
+      // A band that only another chip has limits for is that chip's, unless the set says otherwise.
+      const chip =
+        chosen.find((other) => holders.includes(other)) ??
+        (holders.length === 0 || isBandNamed ? chosen[0] : undefined);
+      if (!chip) continue;
+      chip.read.push(channel);
+      addChannel(chip.region, channel, table);
     }
-    for (const region of regions) noteUnread(region, table);
-    warnOfIncludes(tree, regions[0]?.parent?.line ?? 1, table);
+    if (table.options.cellBits === undefined)
+      table.assumptions.add(
+        'the mt76 driver is of September 2025 or later; an older one ignores these bytes, and needs "cellBits": 32',
+      );
+    const account = new TreeAccount(tree, table);
+    for (const chip of chips) accountForChip(chip, account, table);
+    account.outside(new Set(chips.flatMap(nodesOfChip)), chips[0]?.limits.line ?? 1);
   },
 };

@@ -1,9 +1,14 @@
 import { quoted } from '../../../parse/input-error';
 import type { Node, Property } from '../../syntax/devicetree/tree';
-import { type Cell, cellListsOf } from '../../syntax/devicetree/values';
+import { type Cell, type CellList, cellListsOf } from '../../syntax/devicetree/values';
 import type { Table } from '../../table';
 
 export const MERGED = 'devicetree';
+
+/** What the rates need of a table, so that a node which no radio uses can be read without a word. */
+export type Reporter = Pick<Table, 'options' | 'error' | 'quirk' | 'stopFor'>;
+
+const OLDER_DRIVERS = 'drivers before September 2025 (OpenWrt 22.03 and 23.05)';
 
 interface RateTable {
   property: string;
@@ -40,18 +45,32 @@ export interface RateLimit {
   cell: Cell | undefined;
 }
 
-function signedByte({ value, line }: Cell, name: string, table: Table): Cell {
+function signedByte({ value, line }: Cell, name: string, table: Reporter): Cell {
   if (value < -128 || value > 255) throw table.error(line, `${value} in ${name} does not fit a byte`);
   if (value > 127) table.quirk(line, `a value over 127 in ${name} is negative to the driver, and is read so`);
   return { value: value > 127 ? value - 256 : value, line };
 }
 
-function bytesOf(property: Property, stride: number, table: Table): Cell[] {
+/** Whether the driver can read the property's cells. One that it cannot leaves the hardware's maximum. */
+function hasDriversWidth({ name, line }: Property, lists: CellList[], table: Reporter): boolean {
+  const { cellBits } = table.options;
+  const other = lists.find(({ bits }) => bits !== (cellBits ?? 8));
+  if (!other) return true;
+  const at = other.cells[0]?.line ?? line;
+  if (cellBits === 32) {
+    table.quirk(at, `${OLDER_DRIVERS} ignore or misread rates that are not 32-bit cells; remove /bits/ ${other.bits}`);
+    return false;
+  }
+  if (cellBits === 8 || lists.some(({ bits }) => bits !== 32))
+    throw table.error(at, `with "cellBits": 8 the driver reads ${name} as bytes; write /bits/ 8 before each <…>`);
+  const cause = `${name} is in 32-bit cells, which ${OLDER_DRIVERS} need and newer ones misread, so say how this driver reads rates`;
+  throw table.stopFor(at, cause, { option: 'cellBits', choices: [32, 8] });
+}
+
+function bytesOf(property: Property, stride: number, table: Reporter): Cell[] {
   const { name, line } = property;
   const lists = cellListsOf(property, MERGED, table);
-  const wide = lists.find(({ bits }) => bits !== 8);
-  if (wide)
-    throw table.error(wide.cells[0]?.line ?? line, `the driver reads ${name} as bytes; write /bits/ 8 before each <…>`);
+  if (!hasDriversWidth(property, lists, table)) return [];
   const cells = lists.flatMap((list) => list.cells);
   if (cells.length % stride !== 0 || cells.length === 0) {
     const odd = lists.find((list) => list.cells.length % stride !== 0);
@@ -60,20 +79,23 @@ function bytesOf(property: Property, stride: number, table: Table): Cell[] {
       `a row of ${name} must have ${stride} numbers, counting any repeat count`,
     );
   }
-  return cells.map((cell) => signedByte(cell, name, table));
+  return cells.map((cell) =>
+    signedByte({ ...cell, value: table.options.cellBits === 32 ? cell.value | 0 : cell.value }, name, table),
+  );
 }
 
-const highest = (cells: Cell[]): Cell => cells.reduce((a, b) => (b.value > a.value ? b : a));
+const highest = (cells: Cell[]): Cell[] =>
+  cells.length > 0 ? [cells.reduce((a, b) => (b.value > a.value ? b : a))] : [];
 
-function rowLimits(property: Property, { length, rows }: RateTable, table: Table): Cell[] {
-  if (rows.length === 1) return [highest(bytesOf(property, length, table))];
+function rowLimits(property: Property, { length, rows }: RateTable, table: Reporter): Cell[] {
+  if (rows.length === 1) return highest(bytesOf(property, length, table));
   const cells = bytesOf(property, length + 1, table);
   const limits: Cell[] = [];
   for (let start = 0; start < cells.length; start += length + 1) {
     const [count, ...values] = cells.slice(start, start + length + 1) as [Cell, ...Cell[]];
     // The driver applies a row once even when its count is 0.
     for (let repeat = 0; repeat < Math.max(1, count.value) && limits.length <= rows.length; repeat++)
-      limits.push(highest(values));
+      limits.push(...highest(values));
   }
   if (limits.length > rows.length)
     table.quirk(
@@ -84,7 +106,7 @@ function rowLimits(property: Property, { length, rows }: RateTable, table: Table
 }
 
 /** The limit on each rate group in a channel's node, or in no node at all. */
-export function rateLimitsOf(node: Node | undefined, table: Table): RateLimit[] {
+export function rateLimitsOf(node: Node | undefined, table: Reporter): RateLimit[] {
   const known = RATE_TABLES.flatMap((rates) => {
     const property = node?.properties.get(rates.property);
     const cells = property ? rowLimits(property, rates, table) : [];
@@ -99,15 +121,31 @@ export function rateLimitsOf(node: Node | undefined, table: Table): RateLimit[] 
     .filter(({ name }) => name.startsWith('rates-') && !RATE_TABLES.some(({ property }) => property === name))
     .map((property) => {
       table.quirk(property.line, `the layout of ${quoted(property.name)} is unknown, so its highest number counts`);
-      return { mode: property.name, widthMHz: 20, property: property.name, cell: highest(bytesOf(property, 1, table)) };
+      return {
+        mode: property.name,
+        widthMHz: 20,
+        property: property.name,
+        cell: highest(bytesOf(property, 1, table))[0],
+      };
     });
   return [...known, ...unknown];
 }
 
 /** What the driver adds for this many chains, in half dB. */
-export function deltaOf(node: Node | undefined, chains: number, table: Table): number {
+export function deltaOf(node: Node | undefined, chains: number, table: Reporter): number {
   const property = node?.properties.get('txs-delta');
-  const cell = property && cellListsOf(property, MERGED, table).flatMap(({ cells }) => cells)[chains - 1];
-  // A decompiled tree writes a negative 32-bit cell as a large number.
-  return cell ? signedByte({ ...cell, value: cell.value | 0 }, 'txs-delta', table).value : 0;
+  if (!property) return 0;
+  const lists = cellListsOf(property, MERGED, table);
+  if (lists.some(({ bits }) => bits !== 32))
+    table.quirk(
+      property.line,
+      'every driver reads txs-delta as 32-bit cells, and ignores or misreads this one; remove its /bits/',
+    );
+  const bytes = lists.flatMap(({ bits, cells }) =>
+    cells.flatMap(({ value }) =>
+      Array.from({ length: Math.min(8, bits / 8) }, (_, byte) => Math.floor(value / 256 ** (bits / 8 - 1 - byte))),
+    ),
+  );
+  // The driver keeps the last byte of the cell, with its sign.
+  return ((bytes[4 * chains - 1] ?? 0) << 24) >> 24;
 }

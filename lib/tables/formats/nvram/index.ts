@@ -1,89 +1,38 @@
 import type { RangeMHz } from '../../../contract/table';
-import { quoted } from '../../../parse/input-error';
+import { chosenDevices } from '../../devices';
 import type { Format } from '../../format';
-import { integerOf, linesOf } from '../../syntax/lines';
+import type { Inert } from '../../ledger';
 import type { Table } from '../../table';
+import { type Board, boardsOf, type Limit, LOWER_FIGURES } from './devices';
+import { C_FRAME } from './settings';
 
 const BANDS: Record<string, RangeMHz> = { 2: [2400, 2483.5], 5: [5150, 5895], 6: [5925, 7125] };
-const MAXP = /^maxp([256])g(?:[lmh]|b\d)?a(\d)$/;
-const CALIBRATION = /^pa([256])g/;
-const MAY_HOLD_POWER = /maxp(?:\d|wr)|txchain/i;
-/** Routers keep several radios in one file, under prefixes such as `0:` and `pci/1/1/`. */
-const SETTING = /^([^=\s]*[:/])?([^=:/\s]+)\s*=(.*)$/;
 
-interface Limit {
-  key: string;
-  line: number;
-  band: string;
-  chain: number;
-  value: number;
+const IDLE_CHAINS: Inert = { what: 'the limits of chains that txchain leaves out' };
+const IDENTITY: Inert = {
+  what: "addresses, ids, names and the crystal's frequency",
+  keys: /^(?:(?:il0|et\d)?macaddr|(?:sub)?(?:ven?d?|dev)id|subvid|manfid|prodid|boardnum|uuid|manf|productname|nvramrev|xtalfreq)$/,
+};
+
+const limitsIn = ({ limits }: Board, band: string): Limit[] =>
+  [...limits.values()].filter((limit) => limit.band === band);
+
+function chainsOf({ txchain, limits }: Board): number[] {
+  const mask = txchain?.mask ?? [...limits.values()].reduce((bits, { chain = 0 }) => bits | (1 << chain), 0);
+  return Array.from({ length: 10 }, (_, chain) => chain).filter((chain) => (mask || 1) & (1 << chain));
 }
 
-interface Device {
-  limits: Map<string, Limit>;
-  calibration: { band: string; text: string }[];
-  txchain?: { line: number; mask: number };
-}
-
-function readSetting(device: Device, key: string, text: string, line: number, table: Table): void {
-  const values = text.trim().replace(/,$/, '').split(',').map(integerOf);
-  const [, band, chain] = MAXP.exec(key) ?? [];
-  const calibrated = CALIBRATION.exec(key)?.[1];
-  if (band) {
-    const value = values.reduce<number>((highest, other) => Math.max(highest, other ?? NaN), -Infinity);
-    if (Number.isNaN(value))
-      return void table.problem(line, `${key} must be whole numbers in quarter dBm, not ${quoted(text)}`);
-    const earlier = device.limits.get(key);
-    if (earlier) table.quirk(line, `${key} is given twice; the higher value counts`);
-    if (!earlier || value > earlier.value) device.limits.set(key, { key, line, band, chain: Number(chain), value });
-  } else if (key === 'txchain') {
-    const [mask = 0] = values;
-    if (values.length > 1 || mask < 1 || mask > 255)
-      return void table.problem(line, `txchain must be a bit mask from 1 to 255, not ${quoted(text)}`);
-    if (device.txchain && device.txchain.mask !== mask)
-      table.problem(line, 'txchain is given twice with different values; keep one');
-    device.txchain = { line, mask };
-  } else if (/^maxp\d|^pa\d\w*maxpwr/.test(key) || MAY_HOLD_POWER.test(text)) {
-    table.problem(line, `${quoted(`${key}=${text}`)} may hold a power, in a form that is not read`);
-  } else if (calibrated) {
-    device.calibration.push({
-      band: calibrated,
-      text: `${key}=${values.includes(undefined) ? text.replace(/\s/g, '') : values}`,
-    });
-  }
-}
-
-function parse(table: Table): Map<string, Device> {
-  const devices = new Map<string, Device>();
-  for (const [line, content] of linesOf(table.text())) {
-    // A dump of the chip's memory separates its settings with NUL.
-    for (const setting of content.split('\0')) {
-      const [, prefix = '', key, text = ''] = SETTING.exec(setting) ?? [];
-      const device = devices.get(prefix) ?? { limits: new Map(), calibration: [] };
-      devices.set(prefix, device);
-      if (key) readSetting(device, key.toLowerCase(), text, line, table);
-      else if (MAY_HOLD_POWER.test(setting)) table.problem(line, `${quoted(setting)} is not "key=value"`);
-    }
-  }
-  return devices;
-}
-
-function addBand(device: Device, band: string, frequencyMHz: RangeMHz, table: Table): void {
-  const all = [...device.limits.values()];
-  const limits = all.filter((limit) => limit.band === band);
-  const line = limits[0]?.line ?? device.txchain?.line ?? 1;
-  if (!table.wants(frequencyMHz, line)) return;
-  const mask = device.txchain?.mask ?? all.reduce((bits, { chain }) => bits | (1 << chain), 0);
-  const chains = Array.from({ length: 10 }, (_, chain) => chain).filter((chain) => (mask || 1) & (1 << chain));
+function addBand(board: Board, band: string, frequencyMHz: RangeMHz, table: Table): void {
+  const limits = limitsIn(board, band);
+  const line = limits[0]?.line ?? board.txchain?.line ?? 1;
+  const chains = chainsOf(board);
   if ((table.chains ?? chains.length) !== chains.length) {
-    throw table.error(
-      device.txchain?.line ?? line,
-      `the file has ${chains.length} transmit chains, but the radio gives ${table.chains}; make them agree`,
-    );
+    const cause = `the file has ${chains.length} transmit chains, but the radio gives ${table.chains}`;
+    throw table.stopFor(board.txchain?.line ?? line, cause, { option: 'chains', choices: [chains.length] });
   }
-  const drive = device.calibration
+  const drive = board.calibration
     .filter((item) => item.band === band)
-    .map(({ text }) => text)
+    .map(({ key, value }) => `${key}=${value}`)
     .sort()
     .join(' ');
   const common = {
@@ -92,34 +41,57 @@ function addBand(device: Device, band: string, frequencyMHz: RangeMHz, table: Ta
     drive,
     txPath: { chains: chains.length, powerPerChain: true },
   } as const;
+  const shared = limits.filter(({ chain }) => chain === undefined);
   for (const chain of chains) {
     const own = limits.filter((limit) => limit.chain === chain);
     const key = `maxp${band}ga${chain}`;
-    if (own.length === 0) table.addMissing({ ...common, line, mode: key }, `${key} is missing`);
+    if (own.length + shared.length === 0) table.addMissing({ ...common, line, mode: key }, `${key} is missing`);
     for (const limit of own) table.add({ ...common, line: limit.line, mode: limit.key, value: limit.value });
+  }
+  for (const limit of shared) table.add({ ...common, line: limit.line, mode: limit.key, value: limit.value });
+}
+
+function accountForBand(board: Board, band: string, frequencyMHz: RangeMHz, isRead: boolean, table: Table): void {
+  const [prefix] = board.names;
+  const chains = chainsOf(board);
+  const limits = limitsIn(board, band);
+  for (const { key, line, chain, value } of limits) {
+    if (chain !== undefined && !chains.includes(chain)) table.inert(line, IDLE_CHAINS);
+    else if (isRead) table.take(line, prefix + key);
+    else table.leave(line, { name: prefix + key, value: `on ${chains.length} chains`, powers: [value], frequencyMHz });
+  }
+  for (const { key, line, value } of board.calibration.filter((item) => item.band === band)) {
+    if (isRead) table.take(line, prefix + key);
+    else table.leave(line, { name: prefix + key, value, frequencyMHz });
   }
 }
 
 export const format: Format = {
-  signature: /(?:^|[:/\0])[ \t]*maxp[256]g\w*[ \t]*=/im,
+  signature: /(?:^|[:/\0"])[ \t]*(?:max(?:ulb)?p[256]g\w*|pa[01]\w*maxpwr)[ \t]*=/im,
   traits: ['missing-lifts-limit'],
+  takes: ['device'],
   powers: 'per-chain',
+  inert: [IDENTITY, LOWER_FIGURES, IDLE_CHAINS, C_FRAME],
   read(table) {
-    const devices = [...parse(table).values()];
+    const boards = boardsOf(table);
     const { bandMHz, channels } = table.options;
-    for (const [band, range] of Object.entries(BANDS)) {
-      const holders = devices.filter(({ limits }) => [...limits.values()].some((limit) => limit.band === band));
-      const second = [...(holders[1]?.limits.values() ?? [])][0];
-      if (second && table.selects(range)) {
-        throw table.error(
-          second.line,
-          `two devices in this file use ${band} GHz and may transmit together; give each a file and a radio of its own`,
-        );
-      }
+    const bands = Object.entries(BANDS).map(([band, range]) => ({
+      band,
+      range,
+      holders: table.selects(range) ? boards.filter((board) => limitsIn(board, band).length > 0) : [],
+    }));
+    const powered = boards.filter(({ limits }) => limits.size > 0);
+    const rivals = bands.find(({ holders }) => holders.length > 1)?.holders ?? [];
+    const chosen = chosenDevices(powered.length > 0 ? powered : boards, rivals, table);
+    for (const { band, range, holders } of bands) {
       // A band that the set names is in use even when the file has lost its limits.
       const isNamed = (bandMHz ?? (band !== '6' && channels)) && table.selects(range);
-      const device = holders[0] ?? (isNamed ? devices[0] : undefined);
-      if (device) addBand(device, band, range, table);
+      const reader = chosen.find((board) => holders.includes(board)) ?? (isNamed ? chosen[0] : undefined);
+      if (reader) addBand(reader, band, range, table);
+      for (const board of boards) accountForBand(board, band, range, board === reader, table);
     }
+    for (const { txchain, names, limits } of boards)
+      if (txchain && limits.size === 0)
+        table.leave(txchain.line, { name: `${names[0]}txchain`, value: `${txchain.mask}` });
   },
 };

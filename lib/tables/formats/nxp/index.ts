@@ -1,53 +1,27 @@
 import { channelList } from '../../../contract/channels';
-import { LIMITS } from '../../../contract/limits';
 import { quoted } from '../../../parse/input-error';
 import type { Format } from '../../format';
-import { integerOf, linesOf } from '../../syntax/lines';
+import type { Inert } from '../../ledger';
+import { integerOf } from '../../syntax/lines';
 import type { Table } from '../../table';
+import { type Block, ENTRY_FIELDS, type Field, parseBlocks } from './blocks';
 
-interface Field {
-  line: number;
-  bytes: number | undefined;
-  text: string;
-}
-
-interface Block {
-  name: string;
-  line: number;
-  fields: Map<string, Field>;
-  children: Block[];
-}
-
-const FIELD = /^([\w.]+)(?:\s*:\s*(\d+))?\s*=\s*(?!\s)([^=]*)$/;
 const RU_COMMAND = 0x026d;
-const ENTRY_FIELDS = ['tlvstartfreq', 'tlvchannum', 'tlvpwr'];
 
-function parse(table: Table): Block {
-  const root: Block = { name: '', line: 1, fields: new Map(), children: [] };
-  const open = [root];
-  for (const [line, content] of linesOf(table.text())) {
-    const block = open.at(-1) as Block;
-    const [, name, bytes, text = ''] = FIELD.exec(content) ?? [];
-    if (content === '}' && block !== root) open.pop();
-    else if (!name)
-      table.problem(line, `${quoted(content)} is neither a field "Key:bytes=value" nor the end of a block`);
-    else if (text === '{') {
-      const child: Block = { name, line, fields: new Map(), children: [] };
-      block.children.push(child);
-      if (open.push(child) > LIMITS.nesting + 1)
-        throw table.error(line, `the nesting is deeper than ${LIMITS.nesting} levels`);
-    } else {
-      const key = name.toLowerCase();
-      if (block.fields.has(key) && [...ENTRY_FIELDS, 'action'].includes(key))
-        table.problem(line, `${name} is given twice in one block; keep one`);
-      block.fields.set(key, { line, bytes: bytes === undefined ? undefined : Number(bytes), text });
-    }
-  }
-  const unclosed = open.at(-1) as Block;
-  if (unclosed !== root)
-    throw table.error(unclosed.line, `the block ${quoted(unclosed.name)} never ends; close it with }`);
-  return root;
-}
+/** The fields that frame a power table, each with its width and the value that it must have; read ones have any. */
+const FRAME: Record<string, string> = {
+  cmdcode: `:${0xfb}`,
+  action: '2:1',
+  subband: '2:0',
+  rsvd: '2:0',
+  'chantrpc.tlvtype': `2:${0x189}`,
+  tlvchanwidth: '1:20',
+  tlvstartfreq: '2:*',
+  tlvchannum: '1:*',
+};
+
+const USUAL_FRAME: Inert = { what: 'command codes, types and widths that have their usual value' };
+const QUERIES: Inert = { what: 'blocks with Action 0, which only ask' };
 
 const numberIn = (block: Block, key: string): number | undefined => integerOf(block.fields.get(key)?.text ?? '');
 
@@ -61,23 +35,21 @@ function frequencyOf(startMHz: number, channel: number): number {
   return (channel >= 183 && channel <= 196 && startMHz <= 5000 ? 4000 : startMHz) + 5 * channel;
 }
 
-function pairsOf({ line, bytes, text }: Field, table: Table): [group: number, dbm: number][] {
-  const values = text.replace(/^'|'$/g, '').trim().replace(/,$/, '').split(',').map(integerOf);
+/** Undefined unless they are pairs of whole numbers, each group once. */
+function pairsOf({ text }: Field): [group: number, dbm: number][] | undefined {
+  const values = text
+    .replace(/^'|'{1,2}$/g, '')
+    .trim()
+    .replace(/,$/, '')
+    .split(',')
+    .map(integerOf);
   const pairs = values.flatMap((group, index): [number, number][] => {
     const dbm = values[index + 1];
     return index % 2 === 0 && group !== undefined && dbm !== undefined ? [[group, dbm]] : [];
   });
-  if (pairs.length * 2 !== values.length || new Set(pairs.map(([group]) => group)).size < pairs.length) {
-    table.problem(
-      line,
-      "TLVPwr must be pairs 'group,dBm,…' of whole numbers, each group once; the plain list of rutxpower is not read",
-    );
-    return [];
-  }
-  if (text.startsWith("'") && !text.endsWith("'"))
-    table.quirk(line, 'the quote of TLVPwr is left open; it is read to the end of the line');
-  if (bytes !== values.length) table.quirk(line, 'TLVPwr declares another length than it has; all its values are read');
-  return pairs;
+  return pairs.length * 2 === values.length && new Set(pairs.map(([group]) => group)).size === pairs.length
+    ? pairs
+    : undefined;
 }
 
 function addEntry(entry: Block, table: Table): void {
@@ -86,14 +58,49 @@ function addEntry(entry: Block, table: Table): void {
     return void table.problem(entry.line, 'this entry needs TLVStartFreq and TLVChanNum as whole numbers');
   const frequencyMHz = frequencyOf(startMHz, channel);
   const powers = entry.fields.get('tlvpwr');
-  if (!table.wants(frequencyMHz, powers?.line ?? entry.line)) return;
   const common = { frequencyMHz, unit: 'whole-dbm', txPath: { powerPerChain: true } } as const;
   if (!powers) return void table.addMissing({ ...common, line: entry.line }, 'an entry has no TLVPwr');
-  for (const [group, value] of pairsOf(powers, table)) {
-    if (value === 0)
-      table.quirk(powers.line, 'a power of 0 is read as 0 dBm, but the firmware may take it as no limit');
-    table.add({ ...common, line: powers.line, mode: `group ${group}`, value });
+  const { line, text, bytes } = powers;
+  const name = `TLVPwr at ${frequencyMHz} MHz`;
+  const pairs = pairsOf(powers);
+  const isOwn = table.selects(frequencyMHz);
+  if (pairs && bytes !== 2 * pairs.length) {
+    table.leave(line, { name: `the length of ${name}`, value: `${bytes}`, frequencyMHz });
+    if (isOwn) table.quirk(line, 'TLVPwr declares another length than it has; all its values are read');
   }
+  if (!isOwn) {
+    const value = pairs ? pairs.map(([group]) => group).join() : text;
+    return void table.leave(line, { name, value, powers: pairs?.map(([, dbm]) => dbm) ?? [], frequencyMHz });
+  }
+  if (!pairs)
+    return void table.problem(
+      line,
+      "TLVPwr must be pairs 'group,dBm,…' of whole numbers, each group once; the plain list of rutxpower is not read",
+    );
+  table.take(line, name);
+  if (text.startsWith("'") !== text.endsWith("'"))
+    table.quirk(line, 'a quote of TLVPwr is left open; it is read to the end of the line');
+  for (const [group, value] of pairs) {
+    if (value === 0) table.quirk(line, 'a power of 0 is read as 0 dBm, but the firmware may take it as no limit');
+    table.add({ ...common, line, mode: `group ${group}`, value });
+  }
+}
+
+/** Leaves each field that is neither a power nor a part of the usual frame. */
+function accountFor(block: Block, path: string, isQuery: boolean, table: Table): void {
+  const where = isEntry(block) ? `${path} channel ${numberIn(block, 'tlvchannum')}` : path;
+  if (block.bytes === '2') table.inert(block.line, USUAL_FRAME);
+  else if (block.bytes) table.leave(block.line, { name: `the length of ${where}`, value: block.bytes });
+  for (const { key, line, bytes = '', text } of block.all.filter((field) => isQuery || field.key !== 'tlvpwr')) {
+    const value = `${bytes}:${integerOf(text) ?? text.replace(/\s/g, '')}`;
+    const usual = Object.hasOwn(FRAME, key) ? FRAME[key] : undefined;
+    if (isQuery) table.inert(line, QUERIES);
+    else if (usual === value) table.inert(line, USUAL_FRAME);
+    else if (usual !== `${bytes}:*`)
+      table.leave(line, { name: `${where} ${key}`.trim(), value, powers: /pwr|power/.test(key) ? [] : undefined });
+  }
+  for (const child of block.children)
+    accountFor(child, path || child.name, isQuery || (!path && numberIn(child, 'action') === 0), table);
 }
 
 export const format: Format = {
@@ -101,8 +108,9 @@ export const format: Format = {
   traits: ['missing-lifts-limit', 'zero-lifts-limit'],
   powers: 'per-chain',
   needsChains: true,
+  inert: [USUAL_FRAME, QUERIES],
   read(table) {
-    const root = parse(table);
+    const root = parseBlocks(table);
     if (isEntry(root)) throw table.error(1, 'a power entry stands outside any block');
     for (const block of root.children) {
       const [action, entries] = [numberIn(block, 'action'), entriesIn(block)];
@@ -116,6 +124,7 @@ export const format: Format = {
         table.problem(block.line, `${quoted(block.name)} holds powers but no "Action:2=1" or "Action:2=0"`);
       else for (const entry of entries) addEntry(entry, table);
     }
+    accountFor(root, '', false, table);
     const { channels = [], bandMHz } = table.options;
     const read = new Set(table.rows.map((row) => row.frequencyMHz));
     for (const { band, channel, frequencyMHz } of channelList(channels, bandMHz)) {

@@ -1,17 +1,16 @@
 import { zipSync } from 'fflate';
 import readWorkbook, { type SheetData } from 'read-excel-file/universal';
-import { InputError, messageOf, quoted } from '../../../parse/input-error';
+import { InputError, messageOf } from '../../../parse/input-error';
 import type { Format } from '../../format';
+import { SHEET_INERT } from '../../syntax/sheet/accounting';
 import { cleaned } from '../../syntax/sheet/cells';
-import { layoutOf, looksLikeData } from '../../syntax/sheet/layout';
-import { NO_HEADER, Sheet } from '../../syntax/sheet/sheet';
+import { readSheets } from '../../syntax/sheet/sheet';
 import type { Table } from '../../table';
 import { unpackWorkbook } from './archive';
 import { type SheetMarks, workbookMarks } from './marks';
 
 const ZIP_MAGIC = 'PK\x03\x04';
 const MOST_CELLS = 20_000_000;
-const HEADER_WITHIN_ROWS = 100;
 
 interface Worksheet {
   name: string;
@@ -77,39 +76,18 @@ async function worksheetsOf(table: Table): Promise<Worksheet[]> {
   }
 }
 
-function chosen(sheets: Worksheet[], table: Table): Worksheet {
-  const names = (list: Worksheet[]): string =>
-    list
-      .slice(0, 20)
-      .map(({ name }) => quoted(name))
-      .join(', ');
-  const wanted = table.options.sheet;
-  const candidates = wanted
-    ? sheets.filter(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase())
-    : sheets;
-  if (wanted && candidates.length === 0)
-    throw table.error(1, `there is no sheet ${quoted(wanted)}; the workbook has ${names(sheets)}`);
-  const tables = candidates.filter(({ rows }) =>
-    rows.slice(0, HEADER_WITHIN_ROWS).some((cells) => layoutOf(cells.map(cleaned), 1, table.options)),
-  );
-  const [only, second] = tables;
-  if (!only) throw table.error(1, NO_HEADER);
-  if (second)
-    throw table.error(1, `the sheets ${names(tables)} each hold a table; choose one with "sheet" in the set's table`);
-  for (const { name } of candidates.filter((other) => other !== only && other.rows.some(looksLikeData))) {
-    table.quirk(1, `the sheet ${quoted(name)} holds figures but no header, and is not read`);
-  }
-  return only;
-}
-
 export const format: Format = {
   endings: ['.xlsx'],
   signature: new RegExp(`^${ZIP_MAGIC}`),
   hasBareChannels: true,
-  takes: ['unit', 'columns', 'sheet'],
+  takes: ['unit', 'columns', 'sheet', 'where'],
+  inert: SHEET_INERT,
   async read(table) {
-    const { rows } = chosen(await worksheetsOf(table), table);
-    const sheet = new Sheet(table, { pointGroups: true });
-    for (const [index, cells] of rows.entries()) sheet.take(cells, index + 1);
+    const sheets = (await worksheetsOf(table)).map(({ name, rows }) => ({
+      name,
+      rows: rows.map((cells, index) => ({ cells: cells.map(cleaned), line: index + 1 })),
+      notation: { pointGroups: true },
+    }));
+    readSheets(sheets, table);
   },
 };

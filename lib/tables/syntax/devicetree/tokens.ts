@@ -25,8 +25,15 @@ function unescaped(text: string, mark: string, start: number): number {
   return Math.min(index, text.length);
 }
 
-/** Splits devicetree source into tokens, and notes the line of each include. */
-export function* tokensOf(table: Table, includes: number[]): Generator<Token> {
+/** What the preprocessor would act on. */
+export interface Directives {
+  includes: { line: number; file: string }[];
+  /** Each macro with all the texts that it is defined as. */
+  macros: Map<string, string>;
+}
+
+/** Splits devicetree source into tokens, and notes its directives. */
+export function* tokensOf(table: Table, { includes, macros }: Directives): Generator<Token> {
   const text = table.text();
   const conditions: boolean[] = [];
   let [index, line, conditional] = [0, 1, 0];
@@ -46,12 +53,17 @@ export function* tokensOf(table: Table, includes: number[]): Generator<Token> {
       if (end < 0) throw table.error(line, 'this comment never ends; close it with */');
       take(end + 2);
     } else if (directive) {
-      if (directive === 'include') includes.push(line);
       // An include guard holds whenever the file is read at all.
       if (directive.startsWith('if'))
         conditional += Number(conditions[conditions.push(!matchAt(GUARD, text, index)) - 1]);
       if (directive === 'endif') conditional -= Number(conditions.pop() ?? false);
       const rest = text.slice(index, unescaped(text, '\n', index));
+      const [, operand = '', more = ''] = /^#\s*\w+\s*(\w+|[<"][^>"]*.)(.*)/s.exec(rest) ?? [];
+      if (directive === 'include') includes.push({ line, file: operand });
+      if (directive === 'define') {
+        const body = more.replace(/\/\*[^*]*\*\/|\/\/.*|\s+/g, '');
+        macros.set(operand, `${macros.get(operand) ?? ''}${body};`);
+      }
       const comment = rest.lastIndexOf('/*');
       take(index + (comment > 0 && !rest.includes('*/', comment) ? comment : rest.length));
     } else {

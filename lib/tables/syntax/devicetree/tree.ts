@@ -1,7 +1,7 @@
 import { LIMITS } from '../../../contract/limits';
 import { quoted } from '../../../parse/input-error';
 import type { Table } from '../../table';
-import { type Token, tokensOf } from './tokens';
+import { type Directives, type Token, tokensOf } from './tokens';
 
 export interface Property {
   name: string;
@@ -13,6 +13,7 @@ export interface Property {
 export interface Node {
   name: string;
   line: number;
+  labels: string[];
   parent?: Node;
   properties: Map<string, Property>;
   children: Map<string, Node>;
@@ -20,15 +21,15 @@ export interface Node {
   uncertain: Token[];
 }
 
-export interface Devicetree {
+export interface Devicetree extends Directives {
   /** Holds what a bare fragment assigns; its children are `/` and each `&label` that is defined elsewhere. */
   top: Node;
-  includes: number[];
 }
 
 const nodeNamed = (name: string, line: number, parent?: Node): Node => ({
   name,
   line,
+  labels: [],
   parent,
   properties: new Map(),
   children: new Map(),
@@ -36,6 +37,9 @@ const nodeNamed = (name: string, line: number, parent?: Node): Node => ({
 });
 
 export const nodesBelow = (node: Node): Node[] => [node, ...[...node.children.values()].flatMap(nodesBelow)];
+
+export const pathOf = ({ name, parent }: Node): string =>
+  parent?.parent ? `${pathOf(parent).replace(/\/$/, '')}/${name}` : name;
 
 const depthOf = (node: Node | undefined): number => (node ? 1 + depthOf(node.parent) : -1);
 
@@ -49,7 +53,7 @@ class Parser {
   constructor(
     private readonly table: Table,
     private readonly tokens: Iterator<Token, undefined>,
-    private readonly includes: number[],
+    private readonly includes: Directives['includes'],
   ) {
     this.ahead = tokens.next().value;
   }
@@ -86,6 +90,7 @@ class Parser {
       const child = this.find(name.text, node) ?? nodeNamed(name.text, name.line, node);
       child.parent?.children.set(child.name, child);
       for (const label of labels) this.labels.set(label, child);
+      child.labels.push(...labels);
       this.body(child, depth + 1);
     } else if (this.ahead?.text === ';' || this.accept('=')) {
       node.properties.set(name.text, { name: name.text, line: name.line, value: this.untilSemicolon(name) });
@@ -103,7 +108,7 @@ class Parser {
   }
 
   private directive(name: Token, node: Node): void {
-    if (name.text === '/include/') return void this.includes.push(this.next().line);
+    if (name.text === '/include/') return void this.includes.push({ line: name.line, file: this.next().text });
     const [target] = this.untilSemicolon(name);
     if (!target) return;
     if (target.conditional) node.uncertain.push(target);
@@ -139,18 +144,8 @@ class Parser {
 }
 
 export function parseDevicetree(table: Table): Devicetree {
-  const includes: number[] = [];
-  const parser = new Parser(table, tokensOf(table, includes), includes);
+  const directives: Directives = { includes: [], macros: new Map() };
+  const parser = new Parser(table, tokensOf(table, directives), directives.includes);
   parser.body(parser.top, 0);
-  return { top: parser.top, includes };
-}
-
-/** Warns of an include that comes late enough to override a power. */
-export function warnOfIncludes({ includes }: Devicetree, firstPowerLine: number, table: Table): void {
-  for (const line of includes.filter((other) => other > firstPowerLine)) {
-    table.quirk(
-      line,
-      "an included file is not read, and could override the powers above; the build's merged devicetree has both",
-    );
-  }
+  return { top: parser.top, ...directives };
 }

@@ -18,14 +18,14 @@ export const needsBuild = (what: string, merged: string): string =>
   `${what} is known only to the preprocessor; point the set at the build's merged ${merged}`;
 
 /** C rules: 0x is hexadecimal and a leading 0 is octal. */
-function literal(text: string): number | undefined {
+export function literal(text: string): number | undefined {
   const digits = text.replace(/u?l{0,2}$/i, '');
   if (/^0[0-7]*$/.test(digits)) return Number.parseInt(digits, 8);
   return /^(?:0x[\da-f]+|[1-9]\d*)$/i.test(digits) ? Number(digits) : undefined;
 }
 
 /** Reads a value that must be plain numbers. `merged` names the file to read instead when it is not. */
-export function cellListsOf({ name, line, value }: Property, merged: string, table: Table): CellList[] {
+export function cellListsOf({ name, line, value }: Property, merged: string, table: Pick<Table, 'error'>): CellList[] {
   let index = 0;
   const accept = (text: string): boolean => value[index]?.text === text && ++index > 0;
   const fault = (): Error => {

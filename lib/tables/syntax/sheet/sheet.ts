@@ -1,189 +1,132 @@
-import type { Frequency } from '../../../contract/set';
+import { bandsTouched } from '../../../contract/bands';
 import { quoted } from '../../../parse/input-error';
-import { POWER_UNITS } from '../../../rules/units';
-import { clipped } from '../../selection';
-import type { Entry, Table } from '../../table';
-import { CellError, channelFrequencyOf, cleaned, frequencyOf, type Notation, powerOf } from './cells';
-import type { Column } from './columns';
-import { type Layout, layoutFaults, layoutOf, looksLikeData, toEirpDb } from './layout';
-import { txPathOfRow } from './row-settings';
+import type { Table } from '../../table';
+import { accountForStray, type Locate, notedGain, TEXT_SHEETS } from './accounting';
+import { BlockReader, type Reading } from './block';
+import { isFigure, type Notation } from './cells';
+import { ChainRows } from './chain-rows';
+import { hasHeader, NAMEABLE, roleOf, wordsOf } from './columns';
+import { type Row, type Structure, structureOf } from './structure';
+import { checkTransmitters, sameText } from './transmitters';
 
-export const NO_HEADER =
-  'no header names a frequency and a power; write one like "Frequency (MHz), Power (dBm)", or map yours with "columns" in the set\'s table';
+/** A CSV file or a worksheet, with clean cells. */
+export interface Sheet {
+  name?: string;
+  rows: Row[];
+  notation: Notation;
+}
 
-const UNIT_CELL = /^[([]?(?:dbm|dbw|dbi|dbd|db|mw|w|[gmk]?hz|%|mbps|cm|mw\/cm.?.?)[)\]]?$/i;
-/** What a spreadsheet shows in place of a value: a formula's error, or a column too narrow for its number. */
-const LOST_VALUE = /^#(?:[A-Z/0]+[!?]|N\/A|#{2,})$/;
-const NOT_USED = /^(?:-+|n\/?a|off|disabled)$/i;
+type Parsed = Sheet & Structure;
 
-/** Reads the rows of a CSV file or a worksheet, one at a time. */
-export class Sheet {
-  private layout: Layout | undefined;
-  private checked = false;
-  /** The last value in each column, for cells that were merged down it. */
-  private above: string[] = [];
-  /** How many cells the first row under the header has. */
-  private width = 0;
+const PSEUDO_HEADERS = ['section', 'title', 'column', 'sheet'];
+const sheetName = ({ name = '' }: Sheet): string => `the sheet ${quoted(name)}`;
+const hasTable = ({ blocks }: Parsed): boolean => blocks.some(({ rows }) => rows.length > 0);
 
-  constructor(
-    private readonly table: Table,
-    private readonly notation: Notation,
-  ) {}
+/** Offers the headers of the likeliest row for the role that no header has. */
+function noHeader(sheets: Sheet[], table: Table): Error {
+  const rows = sheets.flatMap((sheet) => sheet.rows.slice(0, 100));
+  const next = rows.findIndex(({ cells }) => cells.filter(isFigure).length > 1);
+  const { cells = [], line = 1 } = rows[next - 1] ?? {};
+  const headers = cells.filter((cell) => cell && !isFigure(cell));
+  const cause = 'no header names a frequency and a power';
+  if (headers.length < 2) return table.error(1, `${cause}; write one like "Frequency (MHz), Power (dBm)"`);
+  const { columns = {} } = table.options;
+  const hasTuning =
+    columns.frequency !== undefined ||
+    headers.some((header) => ['frequency', 'channel', 'band'].includes(roleOf(wordsOf(header))));
+  const role = hasTuning ? 'power' : 'frequency';
+  const choices = headers
+    .filter((header) => !Object.values(columns).includes(header))
+    .map((header) => ({ [role]: header }));
+  return table.stopFor(line, `${cause}, so say which column is the ${role}`, { option: 'columns', choices });
+}
 
-  take(rawCells: string[], line: number): void {
-    const cells = rawCells.map(cleaned);
-    const filled = cells.filter(Boolean);
-    if (filled.length === 0 || this.takeHeader(cells, filled, line)) return;
-    const { layout, table } = this;
-    if (!layout) {
-      if (looksLikeData(filled) && !filled[0]?.startsWith('#'))
-        table.problem(
-          line,
-          'this row holds figures but stands above any header that can be read; add a header such as "Frequency (MHz), Power (dBm)"',
-        );
-      return;
-    }
-    if (this.isRemark(layout, cells, filled, line)) return;
-    if (!this.checked) this.checkLayout(layout, cells.length);
-    try {
-      this.takeRow(layout, cells, line);
-    } catch (error) {
-      if (!(error instanceof CellError)) throw error;
-      table.problem(line, error.message);
-    }
-  }
-
-  /** A later header starts another table, or was the real one under a title. */
-  private takeHeader(cells: string[], filled: string[], line: number): boolean {
-    const { layout } = this;
-    if (layout?.tuning && /^\d/.test(cells[layout.tuning.index] ?? '')) return false;
-    const units = filled.filter((cell) => cell !== '-');
-    const isUnitRow = layout && !this.checked && units.length > 0 && units.every((cell) => UNIT_CELL.test(cell));
-    const headers = isUnitRow
-      ? layout.columns.map(({ header, index }) => `${header} ${cells[index] ?? ''}`.replace(/ -?$/, '').trim())
-      : cells;
-    const found = layoutOf(headers, line, this.table.options);
-    if (found) [this.layout, this.checked, this.above] = [found, false, []];
-    return found !== undefined;
-  }
-
-  private isRemark({ powers }: Layout, cells: string[], filled: string[], line: number): boolean {
-    const [first = ''] = filled;
-    // A lone row of # signs is a ruler.
-    if (LOST_VALUE.test(first) && (filled.length > 1 || !first.endsWith('#'))) return false;
-    const isComment = /^(?:# |#[a-z#]*$|#[a-z]+ |#\d|\/\/)/.test(cells[0] ?? '');
-    const isText =
-      filled.length === 1 &&
-      !/^(?:ch(?:annel)?\.? ?)?[+-]?\d/i.test(first) &&
-      !powers.some(({ index }) => index > 0 && cells[index]);
-    if (!isComment && !isText) return false;
-    if (/\d/.test(filled.join()) || (!isComment && powers.some(({ index }) => cells[index])))
-      this.table.quirk(line, `${quoted(filled.join(' '))} is taken as a remark, and not read`);
-    this.above = [];
-    return true;
-  }
-
-  private checkLayout(layout: Layout, width: number): void {
-    const { table } = this;
-    const [fault, ...more] = layoutFaults(layout, table.options);
-    for (const other of more) table.problem(layout.line, other);
-    if (fault) throw table.error(layout.line, fault);
-    for (const { header } of layout.of('unread'))
-      table.quirk(layout.line, `the column ${quoted(header)} is not read; if it matters, put it on the radio`);
-    for (const { header, unit } of layout.of('gain'))
-      if (!unit) table.quirk(layout.line, `${quoted(header)} has no unit, and is read as dBi`);
-    this.checked = true;
-    this.width = width;
-  }
-
-  /** A blank under a value is what a merged cell leaves in CSV. A power or a duty is never carried down. */
-  private carried(column: Column, cells: string[], line: number): string {
-    const { index, role, header } = column;
-    const cell = cells[index] ?? '';
-    if (cell) this.above[index] = cell;
-    if (cell || role === 'duty' || role === 'mode' || !this.above[index]) return cell;
-    this.table.quirk(line, `an empty cell under ${quoted(header)} is read as the one above it, as if they were merged`);
-    return this.above[index];
-  }
-
-  private frequency(cell: string, column: Column, band: string): Frequency {
-    if (!cell) throw new CellError(`the cell under ${quoted(column.header)} is empty; fill it in`);
-    const isChannel = column.role === 'frequency' ? false : !/hz|^\d{4}/i.test(cell);
-    return isChannel
-      ? channelFrequencyOf(cell, column, band, this.table.options.bandMHz)
-      : frequencyOf(cell, column, this.notation);
-  }
-
-  private takeRow(layout: Layout, cells: string[], line: number): void {
-    const { table } = this;
-    const { columns, tuning, powers, isMatrix, of } = layout;
-    const stray = cells.find(
-      (cell, index) =>
-        cell && !columns[index]?.header && (index >= columns.length || /^[+-]?\d/.test(cell)) && index > 0,
+function checkNames(sheets: Parsed[], table: Table): void {
+  const { columns: named = {}, where = {} } = table.options;
+  const blocks = sheets.flatMap((sheet) => sheet.blocks);
+  const isMissing = (header: string | undefined): boolean =>
+    header !== undefined && !blocks.some(({ columns }) => columns.some((column) => hasHeader(column, header)));
+  const wanted = [
+    ...NAMEABLE.map((key) => [`columns.${key}`, named[key]]),
+    ...Object.keys(where).flatMap((key) => (PSEUDO_HEADERS.includes(wordsOf(key)) ? [] : [['where', key]])),
+  ];
+  const headers = blocks[0]?.columns
+    .slice(0, 20)
+    .map(({ header }) => quoted(header))
+    .join(', ');
+  for (const [option, header] of wanted.filter(([, other]) => isMissing(other)))
+    throw table.error(
+      blocks[0]?.line ?? 1,
+      `${option} names ${quoted(header ?? '')}, but no column has that header; the table has ${headers}`,
     );
-    if (stray)
-      throw new CellError(
-        `${quoted(stray)} stands under no header; add one, or put a number with a decimal comma in quotes`,
-      );
-    // "26,9" without quotes shifts the cells, even when the last of them is empty.
-    if (cells.length !== this.width && Math.max(cells.length, this.width) > columns.length) {
-      throw new CellError(
-        `this row has ${cells.length} cells, the first ${this.width} and the header ${columns.length}; put a number with a decimal comma in quotes`,
-      );
-    }
-    const values = new Map<Column, string>();
-    const cellOf = (column: Column): string =>
-      values.get(column) ?? values.set(column, this.carried(column, cells, line)).get(column) ?? '';
-    const band = of('band').map(cellOf).join();
-    const modes = of('mode').map(cellOf).filter(Boolean);
-    const txPath = txPathOfRow(layout, cellOf, line, table);
-    for (const column of powers) {
-      const frequency = tuning
-        ? this.tuned(layout, tuning, cells, band, cellOf)
-        : this.frequency(column.header, column, band);
-      if (!table.wants(frequency, line)) continue;
-      const mode = [...modes, ...(isMatrix && tuning ? [column.header] : [])].join(' ');
-      this.takePower(layout, column, cells, {
-        line,
-        frequencyMHz: clipped(frequency, table.options),
-        mode,
-        txPath,
-        toEirpDb: toEirpDb(column, table.options),
-      });
-    }
-  }
+}
 
-  /** A row that has a channel of its own must not inherit the frequency of the row above. */
-  private tuned(
-    { of }: Layout,
-    tuning: Column,
-    cells: string[],
-    band: string,
-    cellOf: (column: Column) => string,
-  ): Frequency {
-    const channel = cells[tuning.index] ? undefined : of('channel').find(({ index }) => cells[index]);
-    return this.frequency(channel ? (cells[channel.index] ?? '') : cellOf(tuning), channel ?? tuning, band);
-  }
+function leaveSheet(sheet: Parsed, table: Table): void {
+  const place = { file: table.input.file, line: sheet.blocks[0]?.line ?? 1, sheet: sheet.name };
+  const texts = sheet.rows.map(({ cells }) => cells.filter(Boolean).join(', ')).filter(Boolean);
+  const mayHoldPower = hasTable(sheet) || texts.some((text) => /db[mwid]\b|power|eirp|gain/i.test(text));
+  if (!sheet.rows.some(({ cells }) => cells.some(isFigure))) return void table.inert(place, TEXT_SHEETS);
+  const hint = `add a radio with "sheet": ${JSON.stringify(sheet.name)}, or if it cannot raise this device's power, put ${JSON.stringify(sheetName(sheet))} in "ignore" in the set's table`;
+  table.leave(
+    { ...place, hint },
+    { name: sheetName(sheet), value: texts.sort().join('\n'), powers: mayHoldPower ? [] : undefined },
+  );
+}
 
-  private takePower({ of }: Layout, column: Column, cells: string[], entry: Omit<Entry, 'value' | 'unit'>): void {
-    const { table } = this;
-    const filled = [...new Set([column, ...of('tune-up')])].filter(({ index }) => cells[index]);
-    const cell = cells[column.index] ?? '';
-    if (filled.length === 0)
-      return void table.addMissing({ ...entry, unit: 'dbm' }, `a cell under ${quoted(column.header)} is empty`);
-    if (NOT_USED.test(cell)) {
-      const what = `a cell under ${quoted(column.header)} says ${quoted(cell)}`;
-      if (/off|disabled/i.test(cell)) return void table.quirk(entry.line, `${what}, so it is taken as never sent`);
-      return void table.addMissing({ ...entry, unit: 'dbm' }, `${what} instead of "off" or a power`);
-    }
-    const figures = filled.map((other) => powerOf(cells[other.index] ?? '', other, table.options.unit, this.notation));
-    const levels = figures.map(({ value, unit, addedDb }) => POWER_UNITS[unit].toDbm(value) + addedDb);
-    const highest = levels.lastIndexOf(Math.max(...levels));
-    if (highest === 0 && levels.length > 1) {
-      throw new CellError(
-        'the tune-up maximum is below the power; correct it, or write (dB) in its header if it is a tolerance',
-      );
-    }
-    table.add(Object.assign(entry, figures[highest] as (typeof figures)[number]));
+function readSheet(sheet: Parsed, isOneOfMany: boolean, reading: Reading): void {
+  const { table } = reading;
+  const name = isOneOfMany ? sheet.name : undefined;
+  const locate: Locate = (line) => ({ file: table.input.file, line, ...(name !== undefined && { sheet: name }) });
+  const gains = sheet.strays.flatMap((row) => notedGain(row) ?? []);
+  const notedGainDbi = gains.length > 0 ? Math.max(...gains) : undefined;
+  if (notedGainDbi !== undefined)
+    table.assumptions.add(`the gain of ${notedGainDbi} dBi in a note holds for every row without its own`);
+  if (sheet.name !== undefined) {
+    const line = sheet.blocks[0]?.line ?? 1;
+    table.take({ ...locate(line), sheet: sheet.name }, sheetName(sheet));
+    table.ledger.noteReading('the sheet that is read', sheet.name || '(no name)', locate(line));
   }
+  for (const row of sheet.strays) accountForStray(row, sheet.blocks, locate, table);
+  for (const block of sheet.blocks.filter(({ rows }) => rows.length > 0))
+    new BlockReader(block, { name, notation: sheet.notation, notedGainDbi, locate }, reading).read();
+}
+
+/** Two sheets for one band may be two markets or two radios, and only the user knows which. */
+function checkRivals({ table, seen }: Reading): void {
+  const sheetsOf = new Map<string, Set<string>>();
+  for (const { source, frequencyMHz } of table.rows) {
+    const id = bandsTouched(frequencyMHz)[0]?.id ?? '';
+    if (source?.sheet !== undefined) sheetsOf.set(id, (sheetsOf.get(id) ?? new Set<string>()).add(source.sheet));
+  }
+  const rivals = [...([...sheetsOf.values()].find(({ size }) => size > 1) ?? [])];
+  const isSelected = Object.keys(table.options.where ?? {}).some((key) => wordsOf(key) === 'sheet');
+  const isTold = table.isOneRadio || [...seen.keys()].some(({ chain }) => chain !== undefined);
+  if (rivals.length > 0 && !isSelected && !isTold)
+    throw table.stopFor(1, `the sheets ${rivals.slice(0, 20).map(quoted).join(', ')} each hold a table for one band`, {
+      option: 'sheet',
+      choices: rivals,
+    });
+}
+
+/** Reads every table of the sheets that this radio uses, and accounts for the other sheets. */
+export function readSheets(sheets: Sheet[], table: Table): void {
+  const { sheet: wanted } = table.options;
+  const all = sheets.map((sheet): Parsed => ({ ...sheet, ...structureOf(sheet.rows, table.options) }));
+  const named = all.filter(({ name = '' }) => wanted === undefined || sameText(name, wanted));
+  if (named.length === 0)
+    throw table.stopFor(1, `there is no sheet ${quoted(wanted ?? '')}`, {
+      option: 'sheet',
+      choices: all.map(({ name }) => name),
+    });
+  const chosen = named.some(hasTable) ? named.filter(hasTable) : named.filter(({ blocks }) => blocks.length > 0);
+  if (chosen.length === 0) throw noHeader(named, table);
+  checkNames(chosen, table);
+  const reading: Reading = { table, chainRows: new ChainRows(table), seen: new Map() };
+  for (const sheet of all) {
+    if (chosen.includes(sheet)) readSheet(sheet, all.filter(hasTable).length > 1, reading);
+    else leaveSheet(sheet, table);
+  }
+  reading.chainRows.finish();
+  checkTransmitters(reading.seen, table);
+  if (chosen.length > 1) checkRivals(reading);
 }

@@ -1,0 +1,11 @@
+import { explanationOf } from '../input/explanation';
+import { explanationText } from '../report/explanation';
+import { loadSetFile, setPathOf, workspaceAt } from '../workspace/files';
+import { print } from './output';
+
+export async function explain(file: string, { format }: { format: 'text' | 'json' }): Promise<number> {
+  const workspace = workspaceAt(process.cwd());
+  const files = explanationOf(await loadSetFile(setPathOf(file, workspace), workspace));
+  print(format === 'json' ? files.map((entry) => `${JSON.stringify(entry)}\n`) : explanationText(files, 'full'));
+  return 0;
+}

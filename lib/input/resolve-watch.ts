@@ -1,0 +1,67 @@
+import { LIMITS } from '../contract/limits';
+import type { Radio, WatchedFile } from '../contract/set';
+import type { Problem } from '../contract/verdict';
+import { digestOf } from '../parse/digest';
+import { InputError, quoted } from '../parse/input-error';
+import type { Files } from '../parse/input-file';
+
+const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\noid sha256:([\da-f]{64})\nsize \d+\n$/;
+
+function textOf(bytes: Uint8Array): string | undefined {
+  if (bytes.some((byte) => byte < 9 || (byte > 13 && byte < 32))) return undefined;
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes).replaceAll('\r\n', '\n');
+  } catch {
+    return undefined;
+  }
+}
+
+/** The same for a file in a commit as for its checkout, where git may have changed line ends or filled in an LFS pointer. */
+function contentDigest(bytes: Uint8Array): string {
+  const text = textOf(bytes);
+  return LFS_POINTER.exec(text ?? '')?.[1] ?? digestOf(text ?? bytes);
+}
+
+async function matchesOf(pattern: string, files: Files): Promise<WatchedFile[]> {
+  const paths = files.exists(pattern) ? [pattern] : await files.glob(pattern);
+  if (paths.length === 0)
+    throw new InputError(`"watch" has ${quoted(pattern)}, which matches no file; write it relative to the set`);
+  if (paths.length > LIMITS.watchedFiles / 10)
+    throw new InputError(
+      `"watch" has ${quoted(pattern)}, which matches over ${LIMITS.watchedFiles / 10} files; narrow it`,
+    );
+  return paths.toSorted().map((path) => {
+    const { file, bytes } = files.open(path);
+    return { pattern, path, sha256: contentDigest(bytes), source: { file, line: 1 } };
+  });
+}
+
+export interface WatchFailure {
+  watch: string;
+  problems: Problem[];
+}
+
+/** Turns each `watch` into the digests of its files. */
+export async function watchFiles(
+  radios: Radio[],
+  files: Files,
+): Promise<{ radios: Radio[]; failures: WatchFailure[] }> {
+  const failures: WatchFailure[] = [];
+  const resolved: Radio[] = [];
+  for (const [index, { watch, ...radio }] of radios.entries()) {
+    const watched: WatchedFile[] = [];
+    for (const [place, pattern] of (watch ?? []).entries()) {
+      try {
+        watched.push(...(await matchesOf(pattern, files)));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        failures.push({
+          watch: pattern,
+          problems: error.problems.map((problem) => ({ ...problem, path: `/radios/${index}/watch/${place}` })),
+        });
+      }
+    }
+    resolved.push(watch ? { ...radio, watched } : radio);
+  }
+  return { radios: resolved, failures };
+}

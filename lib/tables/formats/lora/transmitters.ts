@@ -1,0 +1,105 @@
+import { highOf, lowOf } from '../../../contract/defaults';
+import type { Frequency } from '../../../contract/set';
+import { isRecord } from '../../../parse/json';
+import { toMHz } from '../../../rules/units';
+import type { Table } from '../../table';
+import { fieldOf, leavesOf, type Member, membersOf } from './conf';
+
+/** A radio chain that may transmit, with the gain entries that the server can choose from. */
+export interface Transmitter {
+  radio: Member;
+  gains: Member[];
+}
+
+/** Regional plans send within this factor of where they listen. */
+const SAME_PLAN = 1.1;
+const HINT = 'rf_power only labels a drive, so remove the entries above that; a lower label lowers nothing';
+
+export const radiosOf = (concentrator: Member): Member[] =>
+  membersOf(concentrator, /^radio_\d+$/).filter(({ value }) => isRecord(value));
+
+const gainsOf = (holder: Member): Member[] => [
+  ...membersOf(holder, /^tx_gain_lut$/).flatMap((list) => (Array.isArray(list.value) ? membersOf(list) : [list])),
+  ...membersOf(holder, /^tx_lut_\d+$/),
+];
+
+const lastGains = (holders: Member[]): Member[] => holders.map(gainsOf).findLast(({ length }) => length > 0) ?? [];
+
+/** Each layer is one concentrator's section of a file. A later one replaces a radio, or the whole gain table. */
+export function transmittersOf(layers: Member[], table: Table): Transmitter[] {
+  const all = layers.flatMap(radiosOf);
+  const radios = [...new Map(all.map((radio) => [radio.key, radio])).values()];
+  let senders = radios.filter((radio) => (fieldOf(radio, 'tx_enable') ?? false) !== false);
+  // The first forwarders had no such key, and sent on any radio.
+  const silent = radios.filter((radio) => fieldOf(radio, 'tx_enable') === undefined);
+  if (senders.length === 0 && silent[0]) {
+    senders = silent;
+    table.quirk(
+      silent[0].conf.at(silent[0].path),
+      'no radio has "tx_enable": true, so those without the key are taken to transmit',
+    );
+  }
+  return senders.map((radio) => ({
+    radio,
+    gains: [...lastGains(all.filter(({ key }) => key === radio.key)), ...lastGains(layers)],
+  }));
+}
+
+/** Everything beside the label sets the output, so any of it changing must be seen. */
+const driveOf = (gain: Record<string, unknown>): string =>
+  Object.keys(gain)
+    .filter((key) => key !== 'rf_power' && key !== 'desc')
+    .sort()
+    .map((key) => `${key}=${JSON.stringify(gain[key])}`)
+    .join(' ');
+
+function rangesOf(radio: Member, table: Table): Frequency[] {
+  const { key, conf, path } = radio;
+  const [low, high, own] = ['tx_freq_min', 'tx_freq_max', 'freq'].map((name) => fieldOf(radio, name));
+  let range = table.options.bandMHz;
+  if (low !== undefined || high !== undefined) {
+    if (typeof low !== 'number' || typeof high !== 'number' || low < 1e6 || low > high) {
+      table.problem(conf.at(path), `${key} needs tx_freq_min and tx_freq_max in Hz, lowest first`);
+      return [];
+    }
+    range = [toMHz(low, 'hz'), toMHz(high, 'hz')];
+  }
+  if (!range) {
+    table.lack(conf.at(path), `${key} does not say on which frequencies it transmits`, { option: 'bandMHz' });
+    return [];
+  }
+  const ownMHz = typeof own === 'number' && own >= 1e6 ? toMHz(own, 'hz') : undefined;
+  if (!ownMHz || (ownMHz * SAME_PLAN >= lowOf(range) && ownMHz <= highOf(range) * SAME_PLAN)) return [range];
+  const message = `${key} is tuned to ${ownMHz} MHz but its transmit range is ${range.join('–')} MHz, so one of them is a typo`;
+  table.quirk(conf.at(`${path}/freq`), message);
+  return [range, ownMHz];
+}
+
+/** `isOwn` is false for another board of the same gateway. */
+export function addRows({ radio, gains }: Transmitter, device: string, isOwn: boolean, table: Table): void {
+  const { key, conf, path } = radio;
+  if (typeof (fieldOf(radio, 'tx_enable') ?? true) !== 'boolean')
+    return void table.problem(conf.at(path), `tx_enable of ${key} must be true or false`);
+  for (const name of ['tx_enable', 'tx_freq_min', 'tx_freq_max']) conf.seen.add(`${path}/${name}`);
+  for (const leaf of gains.flatMap(leavesOf)) if (leaf.key !== 'desc') leaf.conf.seen.add(leaf.path);
+  for (const frequencyMHz of rangesOf(radio, table)) {
+    const common = { frequencyMHz, mode: key, name: `${device} ${key}`.trim(), unit: 'whole-dbm' } as const;
+    const missing = { ...common, line: conf.at(path) };
+    if (gains.length === 0 && isOwn) table.addMissing(missing, `${key} has no gain table`);
+    else if (gains.length === 0) table.leaveEntry({ ...missing, value: Infinity });
+    for (const gain of gains) {
+      const line = gain.conf.at(`${gain.path}/rf_power`);
+      if (!isRecord(gain.value) || typeof gain.value.rf_power !== 'number')
+        table.problem(line, 'this gain entry needs "rf_power" as a number in dBm');
+      else
+        table[isOwn ? 'add' : 'leaveEntry']({
+          ...common,
+          line,
+          value: gain.value.rf_power,
+          drive: driveOf(gain.value),
+          isLabel: true,
+          hint: HINT,
+        });
+    }
+  }
+}

@@ -1,0 +1,112 @@
+import { quoted } from '../../../parse/input-error';
+import type { Device } from '../../devices';
+import { type Inert, looksLikePower } from '../../ledger';
+import { integerOf } from '../../syntax/lines';
+import type { Table } from '../../table';
+import { settingsOf } from './settings';
+
+export const LOWER_FIGURES: Inert = { what: 'figures below the highest of their key' };
+
+const MAXP = /^max(?:ulb)?p([256])g(?:[lmh]|b\d)?a(\d)(?:\.fab\.\d+)?$/;
+/** The names of older chips: pa0 is 2.4 GHz and pa1 is 5 GHz, whatever the chain. */
+const OLDER_MAXP = /^pa([01])(?:lo|hi)?maxpwr$/;
+const CALIBRATION = /^pa([256])g/;
+const MAY_HOLD_POWER = /max(?:ulb)?p(?:\d|wr)|txchain/i;
+/** One file can describe several devices, under prefixes such as `0:`, `slice/1/` and `pci/1/1/`. */
+const SETTING = /^([^=\s]*[:/])?([^=:/\s]+)\s*=(.*)$/;
+
+export interface Limit {
+  key: string;
+  line: number;
+  band: string;
+  /** Undefined where it holds for every chain. */
+  chain: number | undefined;
+  value: number;
+}
+
+export interface Board extends Device {
+  limits: Map<string, Limit>;
+  calibration: { band: string; key: string; value: string; line: number }[];
+  txchain?: { line: number; mask: number };
+  /** Each other key with all its values, whose order decides which holds. */
+  others: Map<string, { line: number; values: string[] }>;
+}
+
+function addLimit(
+  board: Board,
+  limit: Omit<Limit, 'value'>,
+  text: string,
+  values: (number | undefined)[],
+  table: Table,
+): void {
+  const { key, line } = limit;
+  const value = values.reduce<number>((highest, other) => Math.max(highest, other ?? NaN), -Infinity);
+  if (Number.isNaN(value))
+    return void table.problem(line, `${key} must be whole numbers in quarter dBm, not ${quoted(text)}`);
+  const earlier = board.limits.get(key);
+  if (earlier) table.quirk(line, `${key} is given twice; the higher value counts`);
+  if (values.length > 1) table.inert(line, LOWER_FIGURES);
+  if (earlier) table.inert(value > earlier.value ? earlier.line : line, LOWER_FIGURES);
+  if (!earlier || value > earlier.value) board.limits.set(key, { ...limit, value });
+}
+
+function readSetting(board: Board, key: string, text: string, line: number, table: Table): void {
+  const values = text.trim().replace(/,$/, '').split(',').map(integerOf);
+  const value = values.includes(undefined) ? text.replace(/\s/g, '') : values.join();
+  const [, band, chain] = MAXP.exec(key) ?? [];
+  const older = OLDER_MAXP.exec(key)?.[1];
+  const calibrated = CALIBRATION.exec(key)?.[1];
+  if (band) addLimit(board, { key, line, band, chain: Number(chain) }, text, values, table);
+  else if (older)
+    addLimit(board, { key, line, band: older === '0' ? '2' : '5', chain: undefined }, text, values, table);
+  else if (key === 'txchain') {
+    const [mask = 0] = values;
+    if (values.length > 1 || mask < 1 || mask > 255)
+      return void table.problem(line, `txchain must be a bit mask from 1 to 255, not ${quoted(text)}`);
+    if (board.txchain && board.txchain.mask !== mask)
+      table.problem(line, 'txchain is given twice with different values; keep one');
+    board.txchain = { line, mask };
+  } else if (MAY_HOLD_POWER.test(text)) {
+    table.problem(line, `${quoted(`${key}=${text}`)} holds a second setting; give each a line of its own`);
+  } else if (calibrated) board.calibration.push({ band: calibrated, key, value, line });
+  else {
+    const other = board.others.get(key) ?? { line, values: [] };
+    if (other.values.at(-1) !== value) other.values.push(value);
+    board.others.set(key, { ...other, line });
+  }
+}
+
+function leaveOthers({ others, names: [prefix] }: Board, table: Table): void {
+  for (const [key, { line, values }] of others) {
+    const part = { name: prefix + key, key, value: values.join(' then ') };
+    const figures = values.flatMap((value) => value.split(',').map(Number));
+    if (!looksLikePower(key) && !/^maxp/.test(key)) table.leave(line, part);
+    else
+      table.leave(
+        line,
+        figures.every(Number.isFinite) ? { ...part, value: '', powers: figures } : { ...part, powers: [] },
+      );
+  }
+}
+
+/** The file's devices. What is no limit, chain mask or calibration is left to the table at once. */
+export function boardsOf(table: Table): Board[] {
+  const boards = new Map<string, Board>();
+  for (const [line, setting] of settingsOf(table)) {
+    const [, prefix = '', key, text = ''] = SETTING.exec(setting) ?? [];
+    if (key) {
+      const board = boards.get(prefix) ?? {
+        names: [prefix],
+        line,
+        limits: new Map(),
+        calibration: [],
+        others: new Map(),
+      };
+      boards.set(prefix, board);
+      readSetting(board, key.toLowerCase(), text, line, table);
+    } else if (MAY_HOLD_POWER.test(setting)) table.problem(line, `${quoted(setting)} is not "key=value"`);
+    else table.leave(line, { name: setting.replace(/\s+/g, ' '), key: '' });
+  }
+  for (const board of boards.values()) leaveOthers(board, table);
+  return [...boards.values()];
+}

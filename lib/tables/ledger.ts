@@ -1,0 +1,119 @@
+import { LIMITS } from '../contract/limits';
+import type { Frequency, Reading, Source, UnreadPart } from '../contract/set';
+import { digestOf } from '../parse/digest';
+import { matchesWildcard } from '../parse/wildcard';
+
+/** A kind of part that a format knows cannot raise power. */
+export interface Inert {
+  /** What it is, for `explain`. */
+  what: string;
+  /** The keys of this kind, where a key is enough to tell. */
+  keys?: RegExp;
+}
+
+/** A part of a file that a reader did not turn into rows. */
+export interface Part {
+  name: string;
+  /** What `Inert.keys` is tried on. Default: the name. */
+  key?: string;
+  /** A wider part, by whose name `ignore` finds it too. */
+  group?: string;
+  /** Its content without layout, so that only a real change shows. */
+  value?: string;
+  /** Set if it looks like a power. */
+  powers?: number[];
+  frequencyMHz?: Frequency;
+}
+
+const DECLARED: Inert = { what: 'what the set declares harmless' };
+const LONGEST_TEXT = 200;
+const MOST_POWERS = 512;
+
+const POWER_WORDS = /(?:tx|max|out|target|rf)[a-z]{0,6}?[-_ ]?(?:pwr|pow)|maxp(?:\d|wr)|eirp|dbm|^p(?:ow(?:er)?|wr)$/i;
+const OTHER_SENSES = /off(?:set|s)|b(?:ac?|c)?kof|index|idx|thresh|scale|bias|ctrl|delta|gpio|pin|rssi/i;
+
+/** For a key that no format knows. */
+export const looksLikePower = (key: string): boolean => POWER_WORDS.test(key) && !OTHER_SENSES.test(key);
+
+const shortened = (text: string): string =>
+  text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT / 2)}… sha256:${digestOf(text)}` : text;
+
+const placeKey = (name: string, { file, line, sheet }: Source): string => `${line} ${name} ${file} ${sheet}`;
+
+/** What became of each part of a file, for one radio: read, inert or unread. */
+export class Ledger {
+  readonly inert = new Map<Inert, Source[]>();
+  readonly unread: UnreadPart[] = [];
+  readonly readings: Reading[] = [];
+  private readonly taken = new Set<string>();
+
+  constructor(
+    private readonly kinds: Inert[],
+    private readonly ignored: string[],
+    /** Whether another radio reads the same file, and so needs to know what this one took. */
+    readonly isShared: boolean,
+  ) {}
+
+  take(name: string, source: Source): void {
+    if (this.isShared) this.taken.add(placeKey(shortened(name), source));
+  }
+
+  took({ name, source }: UnreadPart): boolean {
+    return this.taken.has(placeKey(name, source));
+  }
+
+  passOver(kind: Inert, source: Source): void {
+    const places = this.inert.get(kind) ?? [];
+    if (places.at(-1)?.line !== source.line || places.at(-1)?.file !== source.file) places.push(source);
+    this.inert.set(kind, places);
+  }
+
+  /** A part is unread unless the format or the set lists it as inert. */
+  leave({ name, key = name, group = name, value = '', powers, frequencyMHz }: Part, source: Source): void {
+    if (this.ignored.some((pattern) => matchesWildcard(pattern, name) || matchesWildcard(pattern, group))) {
+      this.take(name, source);
+      return void this.passOver(DECLARED, source);
+    }
+    const kind = this.kinds.find(({ keys }) => keys?.test(key));
+    if (kind) return void this.passOver(kind, source);
+    const arePlain = !powers || (powers.length <= MOST_POWERS && powers.every(Number.isFinite));
+    this.unread.push({
+      name: shortened(name) || '(no name)',
+      value: shortened(arePlain ? value : `${value} ${powers}`),
+      powers: arePlain ? powers : [],
+      frequencyMHz,
+      source,
+    });
+  }
+
+  noteReading(name: string, value: string, source: Source): void {
+    if (this.readings.length < LIMITS.unreadParts)
+      this.readings.push({ name: shortened(name), value: shortened(value), source });
+  }
+}
+
+/** What none of the radios that share a file reads. Past the limit, one digest stands for all the rest. */
+export function unreadByAll(own: Ledger[], all: Ledger[]): UnreadPart[] {
+  const parts = new Map<string, UnreadPart>();
+  for (const ledger of own) {
+    const counts = new Map<string, number>();
+    for (const part of ledger.unread) {
+      if (all.some((other) => other !== ledger && other.took(part))) continue;
+      // A line can hold two parts of one name, and each radio lists both.
+      const key = placeKey(part.name, part.source);
+      counts.set(key, (counts.get(key) ?? 0) + 1);
+      parts.set(`${counts.get(key)} ${key}`, part);
+    }
+  }
+  const list = [...parts.values()];
+  if (list.length <= LIMITS.unreadParts) return list;
+  // The first power at each frequency stays, so that no band drops out of sight.
+  const firsts = new Set(
+    new Map(list.toReversed().map((part) => [`${part.frequencyMHz} ${!part.powers}`, part])).values(),
+  );
+  const ranked = [...list.filter((part) => firsts.has(part)), ...list.filter((part) => !firsts.has(part))];
+  const rest = ranked.splice(LIMITS.unreadParts);
+  const content = rest.map(({ name, value, powers }) => JSON.stringify([name, value, powers])).sort();
+  const { source } = rest[0] as UnreadPart;
+  return [...ranked, { name: 'the further unread parts', value: `sha256:${digestOf(content.join())}`, source }];
+}

@@ -1,0 +1,103 @@
+import { BANDS, type Band, overlaps, rangeFor } from '../contract/bands';
+import type { Measurement } from '../contract/set';
+import type { RangeMHz, TableOptions } from '../contract/table';
+import type { Format } from './format';
+import { TableError } from './remedy';
+import { clipped } from './selection';
+import type { Table } from './table';
+
+/** One radio that a table calls for. */
+export interface PlannedRadio {
+  id: string;
+  /** The id of its band. */
+  band: string;
+  options: TableOptions;
+  rows: Measurement[];
+  oneBandAtATime?: true;
+}
+
+type Read = (options: TableOptions) => Promise<Table>;
+
+const ID_LENGTH = 40;
+
+function inBand(band: Band, { rows: all }: Table, options: TableOptions): PlannedRadio[] {
+  const rows = all.filter(({ frequencyMHz }) => overlaps(frequencyMHz, band.whole));
+  const frequencies = rows.map(({ frequencyMHz }) => frequencyMHz);
+  const bandMHz = clipped(rangeFor(band, frequencies), options.bandMHz) as RangeMHz;
+  const planned = { id: band.id, band: band.id, options: { ...options, bandMHz }, rows };
+  return rows.length > 0 ? [planned] : [];
+}
+
+/** A channel number can name a channel in two bands, so a band counts only if it has a line that no lower one has. */
+async function bandByBand(
+  read: Read,
+  options: TableOptions,
+  bands: Band[],
+  isChosen: boolean,
+): Promise<PlannedRadio[]> {
+  const found: PlannedRadio[] = [];
+  const lines = new Set<number | undefined>();
+  for (const band of bands.filter(({ whole }) => overlaps(whole, options.bandMHz ?? whole))) {
+    const table = await read({ ...options, bandMHz: clipped(band.whole, options.bandMHz) as RangeMHz });
+    if (isChosen || table.rows.some(({ source }) => !lines.has(source?.line)))
+      found.push(...inBand(band, table, options));
+    for (const { source } of table.rows) lines.add(source?.line);
+  }
+  return found;
+}
+
+async function byBand(format: Format, read: Read, options: TableOptions, only?: string[]): Promise<PlannedRadio[]> {
+  const bands = BANDS.filter(({ id }) => only?.includes(id) ?? true);
+  try {
+    const table = await read(options);
+    const found = bands.flatMap((band) => inBand(band, table, options));
+    if (table.isOneRadio && found.length > 1 && !only)
+      return [{ id: 'cellular', band: 'cellular', options, rows: table.rows, oneBandAtATime: true }];
+    // With no bandMHz, a band that the file gains later is read too.
+    return found.length === 1 && !only ? found.map((radio) => ({ ...radio, options })) : found;
+  } catch (error) {
+    if (!(error instanceof TableError) || error.transmitters) throw error;
+    const lacksBand = error.lacks.some(({ option }) => option === 'bandMHz');
+    // A fault in a band that the user left out need not stop the others.
+    if (lacksBand ? !format.hasBareChannels : !only) throw error;
+    return bandByBand(read, options, bands, only !== undefined);
+  }
+}
+
+const slugOf = (name: string): string =>
+  name
+    .toLowerCase()
+    .replace(/[^a-z\d.]+/g, '-')
+    .slice(0, ID_LENGTH)
+    .replace(/^-|-$/g, '');
+
+async function byTransmitter(
+  format: Format,
+  read: Read,
+  options: TableOptions,
+  only?: string[],
+): Promise<PlannedRadio[]> {
+  try {
+    return await byBand(format, read, options, only);
+  } catch (error) {
+    if (!(error instanceof TableError && error.transmitters)) throw error;
+    const found: PlannedRadio[] = [];
+    for (const { name, options: own } of error.transmitters) {
+      const narrowed = { ...options, ...own };
+      if (JSON.stringify(narrowed) === JSON.stringify(options)) throw error;
+      const radios = await byTransmitter(format, read, narrowed, only);
+      const idOf = (id: string): string => (radios.length === 1 && name ? slugOf(name) : slugOf(`${name} ${id}`)) || id;
+      found.push(...radios.map((radio) => ({ ...radio, id: idOf(radio.id) })));
+    }
+    return found;
+  }
+}
+
+/** One radio for each band of each transmitter in a table, or for those in the bands `only`. */
+export async function planRadios(...given: Parameters<typeof byTransmitter>): Promise<PlannedRadio[]> {
+  const radios = await byTransmitter(...given);
+  return radios.map((radio, index) => {
+    const twins = radios.slice(0, index).filter(({ id }) => id === radio.id).length;
+    return twins > 0 ? { ...radio, id: `${radio.id}_${twins + 1}` } : radio;
+  });
+}

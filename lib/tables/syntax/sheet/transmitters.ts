@@ -1,0 +1,106 @@
+import type { TableOptions } from '../../../contract/table';
+import { quoted } from '../../../parse/input-error';
+import type { Transmitter } from '../../remedy';
+import type { Place, Table } from '../../table';
+import { wordsOf } from './columns';
+import type { Context, Label } from './context';
+
+export interface Seen {
+  place: Place;
+  /** False where a band's number is not the cellular band that it looks like. */
+  isCellular: boolean;
+}
+
+/** In order of how plainly each names a radio. */
+const NAMING: Label['role'][] = ['radio', 'technology', 'sheet', 'section', 'band', 'column', 'mode', 'unknown'];
+const STATED: Label['role'][] = ['radio', 'technology', 'sheet', 'section'];
+
+export const sameText = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
+
+/** The key of `where` that a row's texts fail, if any. */
+export const failedKey = ({ labels }: Context, { where = {} }: TableOptions): string | undefined =>
+  Object.keys(where).find((key) => {
+    const own = labels.filter(({ header }) => wordsOf(header) === wordsOf(key)).map(({ text }) => text);
+    return ![where[key] ?? []]
+      .flat()
+      .some((wanted) => (own.length > 0 ? own : ['']).some((text) => sameText(text, wanted)));
+  });
+
+const textUnder = ({ labels }: Context, header: string): string =>
+  labels.find((label) => label.header === header)?.text ?? '';
+
+function groupsOf(seen: Map<Context, Seen>): Map<string, Context[]> {
+  const technologyOf = (context: Context): string =>
+    context.isByNumber && !seen.get(context)?.isCellular ? '' : (context.technology ?? '');
+  const technologies = new Set([...seen.keys()].map(technologyOf).filter(Boolean));
+  // A mode such as FSK names no technology, and is that of the only one there is.
+  const [only = ''] = technologies.size === 1 && !technologies.has('cellular') ? technologies : [];
+  const groups = new Map<string, Context[]>();
+  for (const context of seen.keys()) {
+    const name = `${context.radio} ${technologyOf(context) || only}`.trim();
+    if (!groups.get(name)?.push(context)) groups.set(name, [context]);
+  }
+  return groups;
+}
+
+/** The fewest headers whose texts tell the groups apart. */
+function partingLabels(groups: Context[][]): Label[] {
+  const all = groups.flat().flatMap(({ labels }) => labels);
+  const labels = NAMING.flatMap((role) => [
+    ...new Map(all.filter((label) => label.role === role).map((label) => [label.header, label])).values(),
+  ]);
+  const parts = (chosen: Label[]): boolean => {
+    const keys = groups.flatMap((group) => [
+      ...new Set(group.map((context) => `${chosen.map(({ header }) => textUnder(context, header).toLowerCase())}`)),
+    ]);
+    return new Set(keys).size === keys.length;
+  };
+  const choices = [...labels.map((label) => [label]), ...labels.map((_, index) => labels.slice(0, index + 1))];
+  return choices.find(parts) ?? labels;
+}
+
+/** Radios add up and rows do not, so rows of several transmitters must not pass for one radio's. */
+export function checkTransmitters(seen: Map<Context, Seen>, table: Table): void {
+  const groups = groupsOf(seen);
+  const [first, second] = groups.values();
+  if (first?.every((context) => seen.get(context)?.isCellular) && !second) {
+    table.isOneRadio = true;
+    table.assumptions.add('its cellular bands are used one at a time');
+  }
+  if (!second) return;
+  const labels = partingLabels([...groups.values()]);
+  const given = Object.keys(table.options.where ?? {}).map(wordsOf);
+  if (labels.every(({ header }) => given.includes(wordsOf(header)))) return;
+  const transmitters = [...groups].map(([name, contexts]): Transmitter => {
+    const texts = labels.map(({ header }): [string, string[]] => [
+      header,
+      [...new Set(contexts.map((context) => textUnder(context, header)))],
+    ]);
+    const [[, [sheet, another] = []] = []] = texts;
+    if (labels.length === 1 && labels[0]?.role === 'sheet' && another === undefined)
+      return { name, options: { sheet } };
+    return {
+      name,
+      options: {
+        where: {
+          ...table.options.where,
+          ...Object.fromEntries(texts.map(([header, list]) => [header, list.length === 1 ? list.join() : list])),
+        },
+      },
+    };
+  });
+  const place = seen.get(second[0] as Context)?.place ?? 1;
+  const cause = `the table has rows of several transmitters (${[...groups.keys()]
+    .slice(0, 8)
+    .map((name) => quoted(name || 'other'))
+    .join(', ')}), which add up`;
+  const option = transmitters.every(({ options }) => options.sheet) ? 'sheet' : 'where';
+  // A mode alone may name what one chip sends by turns, so a set that is already written gets a warning.
+  const isStated = labels.some(({ role }) => STATED.includes(role)) && !table.radio.oneBandAtATime;
+  if (isStated || table.isPlanning) throw table.stopForSeveral(place, cause, option, transmitters);
+  if (!table.radio.oneBandAtATime)
+    table.quirk(
+      place,
+      `${cause} unless they take turns; say which rows are this radio's with "where" in the set's table`,
+    );
+}
