@@ -51,7 +51,8 @@ export function* rows(): Generator<Figure> {
 
   scratchFile('table.csv', csvTable(ROWS));
   yield against('A CSV table of 100,000 rows', check(scratchFile('csv.mpe.json', tableSet('table.csv'))), plain, {
-    runs: 5,
+    runs: RUNS,
+    target: 2,
   });
   yield engineRate(text);
 }

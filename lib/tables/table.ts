@@ -35,6 +35,8 @@ export interface Entry extends Pick<Source, 'isLabel' | 'hint'> {
   toEirpDb?: number;
   drive?: string;
   txPath?: TxPath;
+  /** Set where an earlier row had the same power and settings, which need no second check. */
+  isRepeat?: boolean;
 }
 
 export interface Surroundings {
@@ -119,7 +121,8 @@ export class Table {
     if (!this.selects(frequencyMHz)) return void this.leaveEntry(entry);
     this.takeEntry(entry);
     const row = this.rowOf(entry);
-    if (!isValid('row', row) && this.doubtful.push(row) > LIMITS.problems) throw new InputError([]);
+    const isKnownGood = entry.isRepeat && Number.isFinite(frequencyMHz);
+    if (!isKnownGood && !isValid('row', row) && this.doubtful.push(row) > LIMITS.problems) throw new InputError([]);
     if (this.rows.push(row) > (this.around.mostRows ?? LIMITS.rows)) throw this.error(entry.line, TOO_MANY_ROWS);
   }
 

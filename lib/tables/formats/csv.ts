@@ -3,8 +3,9 @@ import { garbledLine } from '../../parse/decode';
 import type { Format } from '../format';
 import { SHEET_INERT } from '../syntax/sheet/accounting';
 import { cleaned } from '../syntax/sheet/cells';
+import type { Row } from '../syntax/sheet/rows';
 import { readSheets } from '../syntax/sheet/sheet';
-import { type Row, structureOf } from '../syntax/sheet/structure';
+import { structureOf } from '../syntax/sheet/structure';
 import type { Table } from '../table';
 
 /** In order of trust: a comma also turns up inside the cells of the others. */
@@ -60,14 +61,27 @@ function quotedRows(text: string, delimiter: string, table: Table): Row[] {
 
 /** Without a quote, CSV is lines and delimiters and nothing more. */
 function plainRows(text: string, delimiter: string, table: Table): Row[] {
-  const needsCleaning = new RegExp(
-    `[^ -~\\t]|(?:^|[${delimiter}]) | (?:$|[ ${delimiter}])${delimiter === '\t' ? '' : '|\\t'}`,
+  const stray = delimiter === '\t' ? '' : '|\\t';
+  const needsCleaning = new RegExp(`[^ -~\\t\\n]|(?:^|[\\n${delimiter}]) | (?:$|[ \\n${delimiter}])${stray}`).test(
+    text,
   );
-  return text.split('\n').map((content, index) => {
-    if (content.length > LONGEST_ROW) throw table.error(index + 1, 'this row is too long');
-    const cells = content.split(delimiter);
-    return { cells: needsCleaning.test(content) ? cells.map(cleaned) : cells, line: index + 1 };
-  });
+  const rows: Row[] = [];
+  const cells: string[] = [];
+  let next = text.indexOf(delimiter);
+  for (let start = 0; start < text.length; ) {
+    const end = (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
+    if (end - start > LONGEST_ROW) throw table.error(rows.length + 1, 'this row is too long');
+    let count = 0;
+    for (; next >= 0 && next < end; next = text.indexOf(delimiter, start)) {
+      cells[count++] = text.slice(start, next);
+      start = next + 1;
+    }
+    cells[count++] = text.slice(start, end);
+    const own = cells.slice(0, count);
+    rows.push({ cells: needsCleaning ? own.map(cleaned) : own, line: rows.length + 1 });
+    start = end + 1;
+  }
+  return rows;
 }
 
 export const format: Format = {

@@ -6,7 +6,8 @@ import type { Table } from '../../table';
 import { isFigure } from './cells';
 import { type Column, hasHeader, NAMEABLE, roleOf, wordsOf } from './columns';
 import type { Layout } from './layout';
-import { type Block, isComment, type Row, type Stray } from './structure';
+import { type Block, isComment, type Row } from './rows';
+import type { Stray } from './structure';
 import { isPowerUnit, RADIATED, type Role } from './vocabulary';
 
 const TEXT: Inert = { what: 'titles, comments and notes that state no level' };
@@ -30,8 +31,8 @@ export type Locate = (line: number) => Source;
 
 export const columnName = ({ header }: Column): string => `the column ${quoted(header)}`;
 
-export function accountForColumns(layout: Layout, place: Source, table: Table): void {
-  for (const column of layout.columns) {
+export function accountForColumns(columns: Column[], place: Source, table: Table): void {
+  for (const column of columns) {
     const { role, unit, header, words } = column;
     const name = columnName(column);
     if (role === 'ignored') table.inert(place, DECLARED);

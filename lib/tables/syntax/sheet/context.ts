@@ -38,6 +38,12 @@ export interface Context {
 const NAMES = Object.keys(TECHNOLOGIES) as Technology[];
 const ANY_TECHNOLOGY = new RegExp(NAMES.map((name) => TECHNOLOGIES[name].source).join('|'), 'gi');
 
+/** Most modes are only a rate, and one test says so. */
+const MAY_TELL = new RegExp(
+  `${ANY_TECHNOLOGY.source}|ant|chain|port|path|core|siso|band|(?<![a-z])(?:bc? ?|n)\\d`,
+  'i',
+);
+
 /** Undefined also where a text names several, as the title of a combined module does. */
 export function technologyIn(text: string): Technology | undefined {
   if (text.search(ANY_TECHNOLOGY) < 0) return undefined;
@@ -72,6 +78,18 @@ function chainIn({ role, text }: Label): string | undefined {
 
 /** `labels` come from the nearest to the farthest, and the nearest that tells decides. */
 export function contextOf(labels: Label[]): Context {
+  if (labels.every(({ role, text }) => role === 'mode' && !MAY_TELL.test(text))) {
+    const transmission = labels.map(({ text }) => text).join(' ');
+    return {
+      labels,
+      technology: undefined,
+      isByNumber: false,
+      radio: '',
+      chain: undefined,
+      transmission,
+      isSiso: false,
+    };
+  }
   const named = labels.filter(({ role }) => role !== 'region' && role !== 'chain');
   const spelled = named.reduce<Technology | undefined>(
     (found, { text, header, role }) => found ?? technologyIn(role === 'band' ? `${header} ${text}` : text),

@@ -6,7 +6,8 @@ import { BlockReader, type Reading } from './block';
 import { isFigure, type Notation } from './cells';
 import { ChainRows } from './chain-rows';
 import { hasHeader, NAMEABLE, roleOf, wordsOf } from './columns';
-import { type Row, type Structure, structureOf } from './structure';
+import type { Row } from './rows';
+import { type Structure, structureOf } from './structure';
 import { checkTransmitters, sameText } from './transmitters';
 
 /** A CSV file or a worksheet, with clean cells. */

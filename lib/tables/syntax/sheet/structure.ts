@@ -1,28 +1,9 @@
 import type { TableOptions } from '../../../contract/table';
 import { isFigure, startsWithFigure } from './cells';
-import { type Column, columnsOf, roleOf, wordsOf } from './columns';
-import { isHeader } from './layout';
+import { type Column, roleOf, wordsOf } from './columns';
+import { headerAt, sidesOf, turnedAt } from './headers';
+import { type Block, filledOf, isComment, isText, type Row } from './rows';
 import { POWER_BY_ITSELF, type Role, SUMMARY_ROW } from './vocabulary';
-
-export interface Row {
-  cells: string[];
-  line: number;
-  /** The line of each cell, in a table that runs across. */
-  lines?: number[];
-  /** The text of the section row above it. */
-  section?: string;
-}
-
-/** One table of a sheet. */
-export interface Block {
-  line: number;
-  title: string;
-  columns: Column[];
-  /** The places of all the header's cells, those of tables beside this one included. */
-  headed: Set<number>;
-  width: number;
-  rows: Row[];
-}
 
 export interface Stray extends Row {
   /** A total under a table, or a lone word where a power belongs. */
@@ -35,146 +16,7 @@ export interface Structure {
   strays: Stray[];
 }
 
-const MOST_HEADER_ROWS = 3;
-const MOST_COLUMNS = 1000;
-const MOST_KEYS = 40;
 const LONGEST_SECTION = 80;
-const UNIT_CELL = /^[([]?(?:db[mwid]?|m?w|[gmk]?hz|%|mbps|[cm]?m|m?w\/c?m.?.?|numeric)[)\]]?$/i;
-/** What a spreadsheet shows in place of a value: a formula's error, or a column too narrow for its number. */
-const LOST_VALUE = /^#(?:[A-Z/0]+[!?]|N\/A|#{2,})$/;
-const TUNING: Role[] = ['frequency', 'channel', 'band'];
-
-const filledOf = ({ cells }: Row): string[] => cells.filter(Boolean);
-
-export function isComment(row: Row): boolean {
-  const [first = ''] = row.cells;
-  if (!first.startsWith('#') && !first.startsWith('//')) return false;
-  // A lone row of # signs is a ruler.
-  if (LOST_VALUE.test(first)) return first.endsWith('#') && filledOf(row).length === 1;
-  return /^(?:# |#[a-z#]+$|#[a-z]+ |#\d|\/\/)/i.test(first) || filledOf(row).length === 1;
-}
-
-/** A row of one cell that is no figure and no channel. */
-const isText = (filled: string[]): boolean =>
-  filled.length === 1 &&
-  !LOST_VALUE.test(filled[0] ?? '') &&
-  !/^(?:ch(?:annel)?\.? ?)?[+-]?[\d.,/ -]+(?:mhz|dbm)?$/i.test(filled[0] ?? '');
-
-/** An empty cell of an upper row belongs to the one on its left, if a lower row has a header there. */
-function headersOf(rows: Row[]): string[][] {
-  const width = Math.min(MOST_COLUMNS, Math.max(...rows.map(({ cells }) => cells.findLastIndex(Boolean) + 1)));
-  const headers: string[][] = Array.from({ length: width }, () => []);
-  for (const [depth, { cells }] of rows.entries()) {
-    let spanning = '';
-    for (const [index, parts] of headers.entries()) {
-      const isStarted = rows.slice(0, depth).some((upper) => upper.cells[index]);
-      const hasLower = rows.slice(depth + 1).some((lower) => lower.cells[index]);
-      spanning = cells[index] || (hasLower && !isStarted ? spanning : '');
-      if (spanning && spanning !== '-' && parts.at(-1) !== spanning) parts.push(spanning);
-    }
-  }
-  return headers;
-}
-
-/** Under a header, a row that names no frequency of its own and holds units, chains or rates. */
-function continuesHeader(row: Row | undefined, columns: Column[]): row is Row {
-  const filled = row ? filledOf(row).filter((cell) => cell !== '-') : [];
-  if (!row || filled.length === 0) return false;
-  const own = columns.filter(
-    ({ index, parts }) => row.cells[index] && row.cells[index] !== '-' && !parts.includes(row.cells[index] ?? ''),
-  );
-  const isUnitOrEnd = ({ index }: Column): boolean =>
-    UNIT_CELL.test(row.cells[index] ?? '') ||
-    /^(?:start|stop|end|low|high|from|to|min|max|[ud]l|[tr]x)\b/i.test(row.cells[index] ?? '');
-  const labels = own.filter(({ role }) => [...TUNING, 'mode', 'radio', 'technology'].includes(role));
-  if (filled.every((cell) => UNIT_CELL.test(cell))) return true;
-  if (filled.length < 2 || !labels.every(isUnitOrEnd)) return false;
-  return labels.length === 0 || !filled.some(isFigure);
-}
-
-/** Above a header, a row whose cells span its columns. A title stands in the first. */
-const spansHeader = (row: Row | undefined, header: Row): row is Row =>
-  row !== undefined &&
-  row.line === header.line - 1 &&
-  !isComment(row) &&
-  row.cells.some((cell, index) => cell && index > 0) &&
-  !filledOf(row).some((cell) => isFigure(cell) && !/ghz$/i.test(cell)) &&
-  !filledOf(row)[0]?.endsWith(':') &&
-  (!row.cells[0] ||
-    filledOf(row).some((cell) => !['unknown', 'remark'].includes(roleOf(wordsOf(cell)))) ||
-    !row.cells[1]);
-
-/** The header that starts at this row, and how many rows it takes. */
-function headerAt(
-  rows: Row[],
-  start: number,
-  above: Row | undefined,
-  options: TableOptions,
-): { columns: Column[]; used: Row[] } | undefined {
-  const first = rows[start] as Row;
-  const columnsIn = (used: Row[]): Column[] => columnsOf(headersOf(used), options.columns);
-  let used = [first];
-  if (filledOf(first).length < 2) return undefined;
-  while (used.length < MOST_HEADER_ROWS && continuesHeader(rows[start + used.length], columnsIn(used)))
-    used = [...used, rows[start + used.length] as Row];
-  const candidates = [...(spansHeader(above, first) ? [[above, ...used]] : []), used];
-  const found = candidates.find(
-    (candidate) =>
-      isHeader(columnsIn(candidate), options) &&
-      columnsIn(used).some(({ role }) => role !== 'unknown' && role !== 'power'),
-  );
-  return found && { columns: columnsIn(found), used: found };
-}
-
-/** Tables side by side repeat their first header. What stands before it belongs to them all. */
-function sidesOf(columns: Column[]): Column[][] {
-  const nameOf = ({ parts }: Column): string => wordsOf(parts.at(-1) ?? '');
-  const repeated = columns.find(
-    (column) =>
-      [...TUNING, 'mode'].includes(column.role) &&
-      columns.some((other) => other !== column && nameOf(other) === nameOf(column)),
-  );
-  const starts = columns.flatMap((column, place) => (repeated && nameOf(column) === nameOf(repeated) ? [place] : []));
-  const sides = starts.map((start, place) => [
-    ...columns.slice(0, starts[0]),
-    ...columns.slice(start, starts[place + 1]),
-  ]);
-  return sides.length > 1 && sides.every((side) => side.some(({ role }) => role === 'power')) ? sides : [columns];
-}
-
-/** A table that runs across, with its headers down the first column, turned upright. */
-function turnedAt(rows: Row[], start: number, options: TableOptions): { block: Block; length: number } | undefined {
-  const run: Row[] = [];
-  for (const row of rows.slice(start, start + MOST_KEYS + 1)) {
-    if (!row.cells[0] || filledOf(row).length < 2 || isFigure(row.cells[0])) break;
-    run.push(row);
-  }
-  if (run.length < 2 || run.length > MOST_KEYS) return undefined;
-  const isUnit = (cell: string): boolean => UNIT_CELL.test(cell);
-  const columns = columnsOf(
-    run.map(({ cells }) => [[cells[0], ...cells.filter(isUnit).slice(0, 1)].join(' ')]),
-    options.columns,
-  );
-  const tuned = run[columns.find(({ role }) => role === 'frequency' || role === 'channel')?.index ?? -1];
-  const values = tuned?.cells.slice(1).filter((cell) => cell && !isUnit(cell)) ?? [];
-  if (values.length === 0 || !values.every(startsWithFigure) || !isHeader(columns, options)) return undefined;
-  const lines = run.map(({ line }) => line);
-  const width = Math.max(...run.map(({ cells }) => cells.length));
-  const turned = Array.from({ length: width - 1 }, (_, place) => ({
-    cells: run.map(({ cells }) => (isUnit(cells[place + 1] ?? '') ? '' : (cells[place + 1] ?? ''))),
-    line: tuned?.line ?? 1,
-    lines,
-  }));
-  const block = {
-    line: lines[0] ?? 1,
-    title: '',
-    columns,
-    headed: new Set(lines.keys()),
-    width: run.length,
-    rows: turned.filter((row) => filledOf(row).length > 0),
-  };
-  return { block, length: run.length };
-}
 
 /** The header of something else, such as a list of antennas or of sums. */
 function isOtherHeader(filled: string[]): boolean {
@@ -183,19 +25,33 @@ function isOtherHeader(filled: string[]): boolean {
   return filled.length > 1 && !filled.some(isFigure) && roles.some(isMeasure);
 }
 
+function hasFigureAt(cells: string[], places: number[]): boolean {
+  for (const place of places) if (startsWithFigure(cells[place] ?? '')) return true;
+  return false;
+}
+
 /** Finds the tables of a sheet, and sets all other rows apart. */
 export function structureOf(all: Row[], options: TableOptions): Structure {
-  const rows = all.filter(({ cells }) => cells.some(Boolean));
+  const rows = all.filter(({ cells }) => cells[0] || cells.some(Boolean));
   const found: Structure = { blocks: [], strays: [] };
   let open: { blocks: Block[]; powers: number[]; first: string | undefined } | undefined;
   let [section, title] = ['', ''];
+  const take = (row: Row, blocks: Block[]): void => {
+    if (section) row.section = section;
+    title = '';
+    for (const block of blocks) block.rows.push(row);
+  };
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index] as Row;
     const { cells } = row;
-    const hasPower = open?.powers.some((place) => startsWithFigure(cells[place] ?? '')) && cells[0] !== open.first;
-    const filled = hasPower ? cells : filledOf(row);
-    if (isComment(row) || (!hasPower && isText(filled))) {
-      const [text = ''] = filledOf(row);
+    const hasPower = open !== undefined && hasFigureAt(cells, open.powers) && cells[0] !== open.first;
+    if (open && hasPower && !isComment(row)) {
+      take(row, open.blocks);
+      continue;
+    }
+    const filled = filledOf(row);
+    if (isComment(row) || isText(filled)) {
+      const [text = ''] = filled;
       const isHeading =
         !isComment(row) && text.length <= LONGEST_SECTION && !/^(?:notes?\b|remarks?\b|[*†(]|\d[.)] )/i.test(text);
       if (isHeading) [section, title] = [text, open ? text : `${title} ${text}`.trim().slice(-2 * LONGEST_SECTION)];
@@ -206,8 +62,8 @@ export function structureOf(all: Row[], options: TableOptions): Structure {
       continue;
     }
     const startsRun = !open || rows[index - 1]?.line !== row.line - 1 || found.strays.at(-1)?.line === row.line - 1;
-    const turned = !hasPower && startsRun && turnedAt(rows, index, options);
-    const header = !hasPower && !turned && headerAt(rows, index, found.strays.at(-1), options);
+    const turned = startsRun && turnedAt(rows, index, options);
+    const header = !turned && headerAt(rows, index, found.strays.at(-1), options);
     if (turned) {
       found.blocks.push({ ...turned.block, title });
       [index, open, title] = [index + turned.length - 1, undefined, ''];
@@ -230,16 +86,12 @@ export function structureOf(all: Row[], options: TableOptions): Structure {
       found.blocks.push(...blocks);
       open = { blocks, powers: powers.map((column) => column.index), first: cells[0] || undefined };
       [index, section, title] = [index + used.length - 1 - used.indexOf(row), '', ''];
-    } else if (!open || (!hasPower && isOtherHeader(filled))) {
+    } else if (!open || isOtherHeader(filled)) {
       found.strays.push(row);
       open = undefined;
-    } else if (!hasPower && SUMMARY_ROW.test(filled[0] ?? '') && open.powers.every((place) => !cells[place])) {
+    } else if (SUMMARY_ROW.test(filled[0] ?? '') && open.powers.every((place) => !cells[place])) {
       found.strays.push({ ...row, kind: 'summary' });
-    } else {
-      if (section) row.section = section;
-      title = '';
-      for (const block of open.blocks) block.rows.push(row);
-    }
+    } else take(row, open.blocks);
   }
   return found;
 }

@@ -12,8 +12,18 @@ export interface Seen {
 }
 
 /** In order of how plainly each names a radio. */
-const NAMING: Label['role'][] = ['radio', 'technology', 'sheet', 'section', 'band', 'column', 'mode', 'unknown'];
-const STATED: Label['role'][] = ['radio', 'technology', 'sheet', 'section'];
+const NAMING: Label['role'][] = [
+  'radio',
+  'technology',
+  'sheet',
+  'section',
+  'title',
+  'band',
+  'column',
+  'mode',
+  'unknown',
+];
+const STATED: Label['role'][] = ['radio', 'technology', 'sheet', 'section', 'title'];
 
 export const sameText = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
 
