@@ -62,6 +62,10 @@ async function gate(step: Step): Promise<Outcome[]> {
     engine: await engineFor(inputs.endpoint, {}),
     base,
     acceptRelaxed,
+    acceptWith:
+      inputs.acceptLabel === undefined
+        ? 'by a label, once the step names one as accept-label'
+        : `by adding the label "${inputs.acceptLabel}"`,
   });
 }
 

@@ -1,5 +1,6 @@
 import type { MeasurementSet, Radio } from '../contract/set';
 import { RULE_SET_IDS } from '../rules/index';
+import { inline } from './inline-json';
 
 const REMARKS: Partial<Record<keyof Radio, string>> = {
   gainDbi: 'The highest gain of any antenna that ships with it.',
@@ -10,9 +11,6 @@ const REMARKS: Partial<Record<keyof Radio, string>> = {
   watch: 'A change to any of these files needs a reviewer.',
   measurements: 'One row for each channel and rate.',
 };
-
-const inline = (value: unknown): string =>
-  JSON.stringify(value, null, 1).replace(/\n */g, ' ').replace(/\[ /g, '[').replace(/ \]/g, ']');
 
 function radioText(radio: Radio): string {
   const fields = (Object.keys(radio) as (keyof Radio)[]).filter((key) => radio[key] !== undefined);

@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import workflowText from '../../examples/workflows/on-the-runner.yml';
 import type { MeasurementSet, Radio } from '../contract/set';
+import { presentApproval } from '../gate/present-approval';
 import { explanationOf } from '../input/explanation';
 import { type LoadedSet, loadSet } from '../input/resolve';
 import { InputError } from '../parse/input-error';
@@ -11,6 +12,7 @@ import { explanationText } from '../report/explanation';
 import { attempt, filesAround, repositoryOf, shownPath, type Workspace, workspaceAt } from '../workspace/files';
 import { SET_ENDING } from '../workspace/scope';
 import { slashed } from '../workspace/slashed';
+import { withApproval } from './approval-text';
 import { Answers } from './init-answers';
 import { type Fact, listIn } from './init-flags';
 import { inlineRadio, tableRadios } from './init-radios';
@@ -26,10 +28,12 @@ interface InitFlags extends Partial<Record<Fact, string>> {
   bands?: string;
   watch?: string;
   output?: string;
+  approve?: boolean;
   workflow?: boolean;
   action?: string;
 }
 
+const NO_GRANT_YET = 'Not yet a grant: the figures when this set was started';
 const PLACEHOLDER = 'OWNER/mpe-gate@v1';
 
 async function starterFor(
@@ -95,9 +99,15 @@ export async function init(table: string | undefined, flags: InitFlags): Promise
   const loaded = await tried(starter, setPath, workspace);
   const isNarrowed = [flags.bands, flags.channels, flags.frequency].some((flag) => flag !== undefined);
   const unusedBandsMHz = isNarrowed ? unusedBandsOf(loaded.set) : [];
-  create(setPath, starterText({ ...starter, unusedBandsMHz }));
+  const text = starterText({ ...starter, unusedBandsMHz });
+  const isApproved = table !== undefined && flags.approve !== false;
+  create(setPath, isApproved ? withApproval(text, presentApproval(loaded.set, NO_GRANT_YET)) : text);
   if (table !== undefined)
     print(`\n${explanationText(explanationOf({ ...loaded, set: { ...loaded.set, unusedBandsMHz } }), 'brief')}\n`);
+  if (isApproved)
+    print(
+      `Its present figures are recorded as approved, so any raise fails. After a change that is meant:\n  mpe-gate approve ${plain(file)} --reference TEXT\n\n`,
+    );
   if (workflow) {
     prepare(workflowPath);
     create(workflowPath, workflowText.replace(PLACEHOLDER, action));

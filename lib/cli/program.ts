@@ -64,9 +64,16 @@ function addChecking(program: Command): void {
     .option('--frequency <MHz>', 'a frequency, a range such as 923-928, or a band such as B12')
     .option('--power <dBm>', "the row's conducted power, without a table")
     .option('--output <file>', 'the set to write (default: NAME.mpe.json)')
+    .option('--no-approve', "do not record the table's present figures as approved")
     .option('--workflow', 'also write .github/workflows/mpe-gate.yml')
     .option('--action <uses>', "the workflow's Action, as OWNER/REPO@REF")
     .action(lazily(() => import('./init'), 'init'));
+  program
+    .command('approve')
+    .description("record a set's present powers, gains, bands and separation as the approved ones")
+    .argument('<set>')
+    .requiredOption('--reference <text>', 'the grant or report that they come from')
+    .action(lazily(() => import('./approve'), 'approve'));
   program
     .command('explain')
     .description('show what was read from each file of a set, and what was not')

@@ -23,6 +23,14 @@ export interface Reread {
   measurements: Measurement[];
 }
 
+/** A file that a radio read or watched at the base, and that is still there although the radio has left it. */
+export interface LeftBehind {
+  /** The head radio's id. */
+  radio: RadioId;
+  /** The file. */
+  file: Name;
+}
+
 /** Two resolved sets to compare. */
 export interface Comparison {
   /** The set before the change; null for a new set. */
@@ -41,6 +49,11 @@ export interface Comparison {
    * @maxItems 64
    */
   rereads?: Reread[];
+  /**
+   * For radios that now point at other files. The CLI fills this in.
+   * @maxItems 128
+   */
+  leftBehind?: LeftBehind[];
 }
 
 export interface ResolvedComparison extends Comparison {

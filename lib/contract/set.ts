@@ -1,8 +1,10 @@
 import type { RuleSetId } from '../rules/index';
 import type { Population } from '../rules/rule-set';
+import type { Approval } from './approval';
 import type { Dbm, Frequency, Name, RangeMHz, TableOptions } from './table';
 import type { Source, TableNotes, WatchedFile } from './table-notes';
 
+export type { Approval, ApprovedBand } from './approval';
 export type { Frequency } from './table';
 export type * from './table-notes';
 
@@ -160,7 +162,10 @@ export interface Policy extends Bounds {
   notes?: Notes;
 }
 
-/** Turns a finding into a warning for a time. A waiver of a policy finding states the looser bound that it grants. */
+/**
+ * Turns a finding into a warning for a time. A waiver of a policy finding states the looser bound that it grants. One of
+ * power-increased holds only while the margin stays at its minMarginDb, so that it cannot be spent again and again.
+ */
 export interface Waiver extends Bounds {
   /** The finding to waive. A legal limit cannot be waived. */
   code: 'near-field' | 'margin-too-small' | 'power-increased';
@@ -217,6 +222,8 @@ export interface MeasurementSet {
    * @maxItems 256
    */
   unusedBandsMHz?: RangeMHz[];
+  /** The figures that the device was certified with. Nothing outside them passes, whatever its margin. */
+  approved?: Approval;
   /** Your own bounds, on top of the legal limit. */
   policy?: Policy;
   /**

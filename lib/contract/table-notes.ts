@@ -49,6 +49,8 @@ export interface UnreadPart {
   value: string;
   /** Present if it looks like a power: its figures in the file's unit, as far as they are plain. */
   powers?: number[];
+  /** True if removing it cannot raise a power. */
+  mayGo?: boolean;
   /** The frequencies that it concerns, where they are known. */
   frequencyMHz?: Frequency;
   /** Where it stands. */

@@ -31,7 +31,7 @@ export interface Row {
   mpeDistanceCm: number | null;
   /** Separation less MPE distance. */
   marginCm: number | null;
-  /** The highest power, in the row's own sense, that meets limit and policy with the other radios at their worst. */
+  /** The highest power, in the row's own sense, that meets limit, policy and approval with the other radios at their worst. */
   maxPowerDbm: number | null;
   /** Where the power stands. */
   source?: Source;
@@ -56,7 +56,7 @@ export interface RadioResult {
   ratio: number | null;
   /** The row with the highest ratio. */
   worst: Row;
-  /** The highest antenna gain, on every chain, that meets limit and policy with the other radios at their worst. */
+  /** The highest antenna gain, on every chain, that meets limit, policy and approval with the other radios at their worst. */
   maxGainDbi: number | null;
   /** The rule set's exemption, if it has any. It decides under 20 cm, and is information from there on. */
   exemption?: Exemption;
@@ -129,6 +129,8 @@ export type FindingCode =
   | 'table-quirk'
   | 'unread-power'
   | 'figures-disagree'
+  | 'exceeds-approval'
+  | 'waiver-unbounded'
   | 'occupational-claimed';
 
 export interface Finding {

@@ -3,6 +3,7 @@ import type { Margins, Measurement, ResolvedSet } from '../contract/set';
 import type { Detail, Evaluation, GroupResult, RadioResult, Row } from '../contract/verdict';
 import { PORTABLE_BELOW_CM, type RuleSetId } from '../rules/index';
 import { factorToDb, fieldVm, mwToDbm } from '../rules/units';
+import { lowerOf, RadioApproval } from './approval';
 import { type Contribution, contributionOf, type GroupSum, groupSum, ratioAt, sum } from './contribution';
 import { emissionOf, ownPowerDbm } from './emission';
 import { allowedRatio, backOffDb, budgetsOf, maxGainDbi, maxPowerDbm } from './headroom';
@@ -10,6 +11,7 @@ import { ExposureLimits, type Ratios } from './limits';
 
 export interface RadioExposure extends Contribution {
   budgets: Ratios[];
+  approval: RadioApproval | undefined;
   /** How many rows do not fit into them; 0 under 20 cm, where a row's ratio alone cannot tell. */
   rowsOver: number;
 }
@@ -35,7 +37,12 @@ export function exposureOf(set: ResolvedSet, ruleSet: RuleSetId, policies: Margi
   const limits = new ExposureLimits(ruleSet, conditionsOf(set));
   const allowed = allowedRatio(limits, policies);
   const radios = set.radios.map(
-    (radio): RadioExposure => ({ ...contributionOf(radio, limits), budgets: [], rowsOver: 0 }),
+    (radio): RadioExposure => ({
+      ...contributionOf(radio, limits),
+      budgets: [],
+      approval: set.approved && new RadioApproval(set.approved, radio),
+      rowsOver: 0,
+    }),
   );
   const groups = groupsOf(set).map((ids): GroupExposure => {
     const members = ids.flatMap((id) => radios.filter(({ radio }) => radio.id === id));
@@ -51,7 +58,7 @@ export function exposureOf(set: ResolvedSet, ruleSet: RuleSetId, policies: Margi
   return { limits, radios, groups };
 }
 
-export function rowResult(row: Measurement, { radio, budgets }: RadioExposure, limits: ExposureLimits): Row {
+export function rowResult(row: Measurement, { radio, budgets, approval }: RadioExposure, limits: ExposureLimits): Row {
   const { separationCm, reflectionFactor } = limits.conditions;
   const emission = emissionOf(row, radio);
   const ratios = limits.ratios(emission, row.frequencyMHz);
@@ -73,7 +80,7 @@ export function rowResult(row: Measurement, { radio, budgets }: RadioExposure, l
     ratio: orNull(ratio),
     mpeDistanceCm: orNull(distanceCm),
     marginCm: orNull(separationCm - distanceCm),
-    maxPowerDbm: maxPowerDbm(row, ratios, budgets),
+    maxPowerDbm: lowerOf(maxPowerDbm(row, ratios, budgets), approval?.maxPowerDbm(row)),
     source: row.source,
   };
 }
@@ -84,7 +91,7 @@ function radioResult(exposure: RadioExposure, limits: ExposureLimits): RadioResu
     rowCount: exposure.radio.measurements.length,
     ratio: orNull(exposure.ratio),
     worst: rowResult(exposure.worst, exposure, limits),
-    maxGainDbi: maxGainDbi(exposure, exposure.budgets, limits),
+    maxGainDbi: lowerOf(maxGainDbi(exposure, exposure.budgets, limits), exposure.approval?.maxGainDbi()),
     exemption: exposure.exemption,
   };
 }

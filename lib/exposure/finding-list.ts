@@ -7,7 +7,7 @@ export interface PendingFinding extends Finding {
   /** Orders findings of one severity; a ratio where there is one. */
   weight?: number;
   /** The bound of the set's own policy that was broken, and the value that broke it. A waiver must cover that value. */
-  breach?: { bound: keyof Bounds; value: number };
+  breach?: { bound: keyof Bounds; value: number; marginDb?: number };
 }
 
 export interface PendingFindings {

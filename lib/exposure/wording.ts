@@ -39,10 +39,10 @@ function inFileTerms(dbm: number, { unit = 'dbm', offsetDb = 0 }: Partial<Source
 }
 
 /** Says which power would pass, in the row's own unit too. */
-export function adviceText(row: Measurement, maxPowerDbm: number | null): string {
+export function adviceText(row: Measurement, maxPowerDbm: number | null, that = 'passes'): string {
   if (maxPowerDbm === null) return 'no power passes on this row until the rest is lowered';
   const { isLabel, hint } = row.source ?? {};
   const written =
     !isLabel && inFileTerms(maxPowerDbm, row.powerMw === undefined ? row.source : { unit: 'mw', ...row.source });
-  return `the most that passes is ${roundDown(maxPowerDbm)} dBm${written ? ` (${written})` : ''}${hint ? `; ${hint}` : ''}`;
+  return `the most that ${that} is ${roundDown(maxPowerDbm)} dBm${written ? ` (${written})` : ''}${hint ? `; ${hint}` : ''}`;
 }

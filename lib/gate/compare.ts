@@ -1,15 +1,18 @@
 import type { ResolvedComparison, Unreadable } from '../contract/api';
 import { groupsOf, rulesOf } from '../contract/defaults';
+import { askForReview } from '../contract/review';
 import type { Bounds, ResolvedSet } from '../contract/set';
 import type { FindingCode, Verdict } from '../contract/verdict';
 import type { Exposure } from '../exposure/evaluate';
 import type { PendingFinding } from '../exposure/finding-list';
+import { baseApproval } from './approval-relaxations';
 import { changesOf, rowChanges } from './changes';
 import { increaseFindings } from './increase';
 import { assemble, exposuresOf, type JudgeOptions, verdictOf } from './judge';
 import { stricterOf } from './policy';
 import { pairRadios } from './radio-pairs';
 import type { Relaxation } from './relaxation';
+import { restatedBase } from './restated-base';
 import { grantedWaivers, setRelaxations } from './set-relaxations';
 import { newlyUncovered, unexplainedChanges } from './unexplained';
 import { readingChanges, unreadChanges } from './unread-changes';
@@ -20,35 +23,44 @@ import { watchedChanges } from './watched';
 function forReview(code: FindingCode, { message, ...where }: Relaxation, accepted: boolean): PendingFinding {
   return accepted
     ? { code, severity: 'warning', message: `${message} (accepted by a reviewer)`, ...where }
-    : { code, severity: 'error', message: `${message} (undo it, or have a reviewer accept it)`, ...where };
+    : { code, severity: 'error', message: `${message} ${askForReview()}`, ...where };
 }
 
-function unreadableFinding({ radio, watch, reason }: Unreadable, policy: Bounds, accepted: boolean): PendingFinding {
+/** What cannot be compared needs a reviewer, unless an approval bounds it or no policy asks for the comparison. */
+function unreadableFinding(
+  { radio, watch, reason }: Unreadable,
+  policy: Bounds,
+  isApproved: boolean,
+  accepted: boolean,
+): PendingFinding {
+  const code = 'base-unreadable';
   if (watch !== undefined)
+    return forReview(code, { message: `the watched files ${watch} cannot be read at the base: ${reason}` }, accepted);
+  if (radio === undefined)
     return forReview(
-      'base-unreadable',
-      { message: `the watched files ${watch} cannot be read at the base: ${reason}` },
+      code,
+      { message: `the set cannot be read at the base, so nothing shows what this change relaxes: ${reason}` },
       accepted,
     );
-  const what = radio === undefined ? 'the set' : `the table of radio ${radio}`;
-  const found = {
-    message: `${what} cannot be read at the base: ${reason}`,
-    radioIds: radio === undefined ? undefined : [radio],
-  };
-  if (policy.maxIncreaseDb === undefined) return { code: 'base-unreadable', severity: 'warning', ...found };
-  return forReview(
-    'base-unreadable',
-    { ...found, message: `${found.message}, so maxIncreaseDb is unchecked` },
-    accepted,
-  );
+  const found = { message: `the table of radio ${radio} cannot be read at the base: ${reason}`, radioIds: [radio] };
+  if (isApproved)
+    return { code, severity: 'warning', ...found, message: `${found.message}; its powers are held to the approval` };
+  if (policy.maxIncreaseDb === undefined)
+    return {
+      code,
+      severity: 'warning',
+      ...found,
+      message: `${found.message}; "mpe-gate approve" guards it without a base`,
+    };
+  return forReview(code, { ...found, message: `${found.message}, so maxIncreaseDb is unchecked` }, accepted);
 }
 
-/** The base's readable radios, also under the head's rule sets, so that swapping the rules cannot hide an increase. */
+/** A set's readable radios, under further rule sets too, so that swapping the rules cannot hide an increase. */
 function baseExposures(base: ResolvedSet, head: ResolvedSet | null, options: JudgeOptions): Exposure[] {
   const radios = base.radios.filter(({ measurements }) => measurements.length > 0);
-  const simultaneous = groupsOf(base).filter((ids) => ids.every((id) => radios.some((radio) => radio.id === id)));
+  const simultaneous = groupsOf(base).map((ids) => ids.filter((id) => radios.some((radio) => radio.id === id)));
   const rules = [...rulesOf(base), ...rulesOf(head ?? base)];
-  return exposuresOf({ ...base, radios, simultaneous, rules }, {}, options.deployment);
+  return exposuresOf({ ...base, radios, simultaneous, rules, approved: undefined }, {}, options.deployment);
 }
 
 function deleted(base: ResolvedSet | null, accepted: boolean, options: JudgeOptions): Verdict {
@@ -65,7 +77,7 @@ function deleted(base: ResolvedSet | null, accepted: boolean, options: JudgeOpti
 function alone(head: ResolvedSet, unreadable: Unreadable[], accepted: boolean, options: JudgeOptions): Verdict {
   const policy = head.policy ?? {};
   const exposures = exposuresOf(head, policy, options.deployment);
-  const findings = unreadable.map((part) => unreadableFinding(part, policy, accepted));
+  const findings = unreadable.map((part) => unreadableFinding(part, policy, false, accepted));
   const isNew = findings.length === 0;
   const terms = { policy, waivers: placeWaivers(head.waivers), compared: isNew ? undefined : findings };
   return {
@@ -86,6 +98,21 @@ export function compare(comparison: ResolvedComparison, options: JudgeOptions): 
   const before = baseExposures(base, head, options);
   const after = exposuresOf(head, policy, options.deployment);
   const rows = rowChanges(pair);
+  let restated: Exposure[] | undefined;
+  const exposures = {
+    base: before,
+    head: after,
+    restated: () => (restated ??= baseExposures(restatedBase(pair), head, options)),
+  };
+  const increases = increaseFindings(pair, exposures, rows, policy.maxIncreaseDb);
+  const approval = accepted ? undefined : baseApproval(pair);
+  const isApproved = ({ radio = '' }: Unreadable): boolean =>
+    (accepted ? head.approved : approval)?.bands.some((band) => band.radio === pair.headId(radio)) ?? false;
+  const left = (comparison.leftBehind ?? []).map(({ radio, file }) => ({
+    message: `radio ${radio} no longer follows ${file}, which is still there; if the build uses it, it can now be raised unseen`,
+    radioIds: [radio],
+    path: pair.radios.find((other) => other.head.id === radio)?.path,
+  }));
   const unexplained = [
     ...pair.radios.flatMap((radios) =>
       [unexplainedChanges, readingChanges, watchedChanges].flatMap((find) => find(radios)),
@@ -93,14 +120,16 @@ export function compare(comparison: ResolvedComparison, options: JudgeOptions): 
     ...unreadChanges(pair),
   ];
   const compared = [
-    ...setRelaxations(pair).map((found) => forReview('assumption-relaxed', found, accepted)),
+    ...[...setRelaxations(pair), ...left].map((found) => forReview('assumption-relaxed', found, accepted)),
     ...unexplained.map((found) => forReview('unexplained-change', found, accepted)),
-    ...unreadable.map((part) => unreadableFinding(part, policy, accepted)),
-    ...increaseFindings(pair, before, after, rows, policy.maxIncreaseDb),
+    ...unreadable.map((part) => unreadableFinding(part, policy, isApproved(part), accepted)),
+    ...increases.map(({ isOfAssumptions, ...found }) =>
+      isOfAssumptions ? { ...found, ...forReview(found.code, { message: found.message }, accepted) } : found,
+    ),
     ...newlyUncovered(pair),
   ];
   return {
-    ...verdictOf(head, after, { policy, waivers, compared }, options),
+    ...verdictOf(head, after, { policy, waivers, compared, baseApproval: approval }, options),
     changes: changesOf(before, after, rows, pair.headId),
   };
 }

@@ -1,48 +1,56 @@
 import { counted } from '../contract/counted';
+import { groupsOf } from '../contract/defaults';
 import { changeKind, riseDb } from '../contract/row-change';
 import type { RowChange } from '../contract/verdict';
+import { lowerOf } from '../exposure/approval';
 import { emissionOf } from '../exposure/emission';
 import type { Exposure, RadioExposure } from '../exposure/evaluate';
 import type { PendingFinding } from '../exposure/finding-list';
 import { budgetLeft, GUARD_DB, maxPowerDbm } from '../exposure/headroom';
-import type { ExposureLimits } from '../exposure/limits';
 import { adviceText, figure, roundUp, rowName, rowText } from '../exposure/wording';
 import { dbToFactor, factorToDb } from '../rules/units';
+import { type Growth, growthOf } from './growth';
 import type { SetPair } from './radio-pairs';
 import { NOISE_DB } from './relaxation';
 
-interface Growth {
-  db: number;
-  baseRatio: number;
-  head: RadioExposure;
-  limits: ExposureLimits;
+export interface Exposures {
+  base: Exposure[];
+  head: Exposure[];
+  /** The base's powers under the head's assumptions. */
+  restated(): Exposure[];
 }
 
-/** How far a radio's worst ratio grew, under the rule set where it grew most. */
-function growthOf(baseId: string, headId: string, base: Exposure[], head: Exposure[]): Growth | undefined {
-  const growths = head.flatMap(({ limits, radios }) => {
-    const after = radios.find(({ radio }) => radio.id === headId);
-    const before = base.find((other) => other.limits.id === limits.id)?.radios.find(({ radio }) => radio.id === baseId);
-    const db = after && before ? factorToDb(after.ratio / before.ratio) : NaN;
-    return after && before && Number.isFinite(db) ? [{ db, baseRatio: before.ratio, head: after, limits }] : [];
-  });
-  return growths.sort((a, b) => b.db - a.db)[0];
-}
+/** Growth that no power caused can be accepted by a reviewer. */
+export type Increase = PendingFinding & { isOfAssumptions?: boolean };
 
-function tooMuch({ db, baseRatio, head, limits }: Growth, maxIncreaseDb: number): PendingFinding {
-  // A raise of exactly the bound passes, so the advice must not be rounded down a step.
-  const budget = budgetLeft(baseRatio * dbToFactor(maxIncreaseDb + GUARD_DB + NOISE_DB / 2), head.unwanted);
-  const ratios = limits.ratios(emissionOf(head.worst, head.radio), head.worst.frequencyMHz);
-  const passing = maxPowerDbm(head.worst, ratios, [...head.budgets, budget]);
-  const grew = `radio ${head.radio.id}'s worst ratio grew by ${roundUp(db - NOISE_DB)} dB, and the policy allows ${maxIncreaseDb} dB`;
+function breachOf(
+  { db, ratio, members }: Growth,
+  isNew: boolean,
+  maxIncreaseDb: number,
+): Omit<PendingFinding, 'severity'> {
+  const radioIds = members.map(({ radio }) => radio.id);
+  const by = `${roundUp(db - NOISE_DB)} dB`;
+  const alone = isNew
+    ? `the new radio ${radioIds} is ${by} above the device's worst ratio so far`
+    : `radio ${radioIds}'s worst ratio grew by ${by}`;
   return {
     code: 'power-increased',
-    severity: 'error',
-    message: `${grew}; for ${rowText(head.worst)} ${adviceText(head.worst, passing)}`,
-    radioIds: [head.radio.id],
-    source: head.worst.source,
-    breach: { bound: 'maxIncreaseDb', value: db - NOISE_DB },
+    message: `${members.length > 1 ? `the sum of ${radioIds.join(' + ')} grew by ${by}` : alone}, and the policy allows ${maxIncreaseDb} dB`,
+    radioIds,
+    breach: { bound: 'maxIncreaseDb', value: db - NOISE_DB, marginDb: NOISE_DB - factorToDb(ratio) },
   };
+}
+
+function adviceFor(own: RadioExposure, { baseRatio, members, limits }: Growth, maxIncreaseDb: number): string {
+  const others = members.reduce((sum, member) => sum + (member === own ? 0 : member.ratio), 0);
+  // A raise of exactly the bound passes, so the advice must not be rounded down a step.
+  const budget = budgetLeft(baseRatio * dbToFactor(maxIncreaseDb + GUARD_DB + NOISE_DB / 2) - others, own.unwanted);
+  const ratios = limits.ratios(emissionOf(own.worst, own.radio), own.worst.frequencyMHz);
+  const passing = lowerOf(
+    maxPowerDbm(own.worst, ratios, [...own.budgets, budget]),
+    own.approval?.maxPowerDbm(own.worst),
+  );
+  return `for ${rowText(own.worst)} ${adviceText(own.worst, passing)}`;
 }
 
 function notice(radioId: string, growth: Growth | undefined, raised: RowChange[]): PendingFinding[] {
@@ -55,26 +63,61 @@ function notice(radioId: string, growth: Growth | undefined, raised: RowChange[]
     grown && `its worst ratio grew by ${figure(grown.db)} dB`,
   ];
   const message = `radio ${radioId}: ${parts.filter(Boolean).join('; ')}`;
-  const source = first?.source ?? grown?.head.worst.source;
+  const source = first?.source ?? grown?.members[0]?.worst.source;
   return [{ code: 'power-increased', severity: 'notice', message, radioIds: [radioId], source }];
 }
 
 export function increaseFindings(
   pair: SetPair,
-  base: Exposure[],
-  head: Exposure[],
+  exposures: Exposures,
   rows: RowChange[],
-  maxIncreaseDb?: number,
-): PendingFinding[] {
-  const raised = rows.filter((row) => changeKind(row) === 'raised');
-  return pair.radios.flatMap(({ base: before, head: after }) => {
-    const growth = growthOf(before.id, after.id, base, head);
-    if (growth && maxIncreaseDb !== undefined && growth.db - NOISE_DB > maxIncreaseDb)
-      return [tooMuch(growth, maxIncreaseDb)];
-    return notice(
-      after.id,
-      growth,
-      raised.filter(({ radio }) => radio === after.id),
+  maxIncreaseDb = Infinity,
+): Increase[] {
+  const isNew = (id: string): boolean => pair.added.some((radio) => radio.id === id);
+  const isTooMuch = (growth: Growth | undefined): growth is Growth =>
+    growth !== undefined && growth.db - NOISE_DB > maxIncreaseDb;
+  const grown = (ids: string[]): Growth | undefined => growthOf(ids, exposures.base, exposures.head, pair.headId);
+  const errorsOf = (ids: string[]): Increase[] => {
+    const growth = grown(ids);
+    if (!isTooMuch(growth)) return [];
+    const breach = breachOf(growth, ids.every(isNew), maxIncreaseDb);
+    const ranked = growth.members.toSorted(
+      (a, b) => Number(isNew(b.radio.id)) - Number(isNew(a.radio.id)) || b.ratio - a.ratio,
     );
+    const own = ranked[0] as RadioExposure;
+    const isOfAssumptions = !isTooMuch(growthOf(ids, exposures.restated(), exposures.head));
+    const more = isOfAssumptions
+      ? 'that comes from a stricter assumption, and not from a power'
+      : adviceFor(own, growth, maxIncreaseDb);
+    return [
+      {
+        ...breach,
+        severity: 'error',
+        message: `${breach.message}; ${more}`,
+        source: own.worst.source,
+        isOfAssumptions,
+      },
+    ];
+  };
+  const raised = rows.filter((row) => changeKind(row) === 'raised');
+  const compared = pair.radios.flatMap(({ head, rows: own }) => (own ? [head.id] : []));
+  const ofRadios = compared.flatMap((id) => {
+    const errors = errorsOf([id]);
+    return errors.length > 0
+      ? errors
+      : notice(
+          id,
+          grown([id]),
+          raised.filter(({ radio }) => radio === id),
+        );
   });
+  if (maxIncreaseDb === Infinity) return ofRadios;
+  // Between radios that were summed before, a sum grows no more than its parts, which have their own findings.
+  const before = groupsOf(pair.base).map((ids) => ids.map(pair.headId));
+  const known = (ids: string[]): string[] => ids.filter((id) => isNew(id) || compared.includes(id));
+  const sums = groupsOf(pair.head).filter(
+    (ids) => known(ids).length === ids.length && !before.some((old) => ids.every((id) => old.includes(id))),
+  );
+  const alone = pair.added.filter(({ id }) => !sums.some((ids) => ids.includes(id))).map(({ id }) => [id]);
+  return [...ofRadios, ...[...sums, ...alone].flatMap(errorsOf)];
 }

@@ -1,5 +1,5 @@
 import { rulesOf } from '../contract/defaults';
-import type { Bounds, DeploymentPolicy, ResolvedSet } from '../contract/set';
+import type { Approval, Bounds, DeploymentPolicy, ResolvedSet } from '../contract/set';
 import type { Detail, Verdict } from '../contract/verdict';
 import { ENGINE_VERSION } from '../contract/version';
 import { type Exposure, evaluationOf, exposureOf } from '../exposure/evaluate';
@@ -7,9 +7,10 @@ import { listFindings, type PendingFinding } from '../exposure/finding-list';
 import { limitFindings } from '../exposure/limit-findings';
 import { modelFindings } from '../exposure/model-findings';
 import { PORTABLE_BELOW_CM } from '../rules/index';
+import { approvalFindings } from './approval-findings';
 import { DISTANCE_MARGIN_NOT_APPLIED, marginFindings } from './policy';
 import { unreadPowers } from './unread';
-import { applyWaivers, type PlacedWaiver, placeWaivers } from './waivers';
+import { applyWaivers, type PlacedWaiver, placeWaivers, unboundedWaivers } from './waivers';
 
 export interface JudgeOptions {
   /** The day on which waivers are judged, as YYYY-MM-DD in UTC. */
@@ -22,6 +23,8 @@ export interface JudgeOptions {
 export interface Terms {
   policy: Bounds;
   waivers: PlacedWaiver[];
+  /** It holds until a reviewer accepts a looser one. */
+  baseApproval?: Approval;
   /** Findings of the comparison; undefined when there is no base. */
   compared?: PendingFinding[];
 }
@@ -51,14 +54,21 @@ export function verdictOf(set: ResolvedSet, exposures: Exposure[], terms: Terms,
     }));
   });
   const unapplied = set.separationCm < PORTABLE_BELOW_CM && (terms.policy.minMarginCm || deployment.minMarginCm);
+  const [ofApproval = []] = [set.approved, terms.baseApproval]
+    .map((approval) => approvalFindings(set, approval))
+    .filter(({ length }) => length > 0);
   const all = [
     ...ofRuleSets,
+    ...ofApproval,
     ...modelFindings(set),
     ...unreadPowers(set),
     ...(terms.compared ?? []),
     ...(unapplied ? [DISTANCE_MARGIN_NOT_APPLIED] : []),
   ];
-  const findings = applyWaivers(all, terms.waivers, today, terms.compared !== undefined);
+  const findings = [
+    ...applyWaivers(all, terms.waivers, today, terms.compared !== undefined),
+    ...(set.approved ? [] : unboundedWaivers(terms.waivers, today)),
+  ];
 
   const errors = findings.filter(({ severity }) => severity === 'error');
   const fails = ({ limits }: Exposure): boolean => errors.some(({ ruleSet }) => (ruleSet ?? limits.id) === limits.id);

@@ -3,6 +3,7 @@ import { conditionsOf, groupsOf, rulesOf } from '../contract/defaults';
 import type { Bounds, MeasurementSet, Waiver } from '../contract/set';
 import { frequencyText } from '../exposure/wording';
 import { PORTABLE_BELOW_CM } from '../rules/index';
+import { approvalRelaxations } from './approval-relaxations';
 import { BOUND_KEYS, isLooser } from './policy';
 import type { SetPair } from './radio-pairs';
 import { radioRelaxations } from './radio-relaxations';
@@ -21,7 +22,11 @@ export const WAIVER_RULES: Record<keyof Waiver, WaiverTest> = {
   code: (base, head) => base.code === head.code,
   radio: (base, head) => base.radio === undefined || base.radio === head.radio,
   expires: (base, head) => head.expires <= base.expires,
-  minMarginDb: noLooser('minMarginDb'),
+  // In a waiver of a raise it is the ceiling, and to drop it grants more.
+  minMarginDb: (base, head) =>
+    base.code === 'power-increased'
+      ? !isLooser('minMarginDb', head.minMarginDb, base.minMarginDb)
+      : noLooser('minMarginDb')(base, head),
   minMarginCm: noLooser('minMarginCm'),
   maxIncreaseDb: noLooser('maxIncreaseDb'),
   reason: () => true,
@@ -92,6 +97,7 @@ export const SET_RULES: FieldRules<MeasurementSet, SetPair> = {
     return when(to < from, `reflectionFactor went from ${from} to ${to}`);
   },
   simultaneous: pairings,
+  approved: approvalRelaxations,
   unusedBandsMHz: ({ base, head }) =>
     (head.unusedBandsMHz ?? []).flatMap((range) =>
       when(!base.unusedBandsMHz?.some((old) => isWithin(range, old)), `${frequencyText(range)} was declared unused`),

@@ -13,6 +13,8 @@ interface TablePair {
   to: TableOptions;
   /** How the head now reads lower or less, if it does. */
   loss(): string | undefined;
+  /** Whether the head has left a line that the base's options read, or may have. */
+  hasLeftLines(): boolean;
 }
 
 const changeText = (option: keyof TableOptions, { from, to }: TablePair): string =>
@@ -26,6 +28,16 @@ const byEffect =
     return loss ? [{ message: `${changeText(option, pair)}, and ${loss}` }] : [];
   };
 
+/** For an option that chooses among the parts of a file: a copy that reads the same today can stay low tomorrow. */
+const chooses =
+  (option: keyof TableOptions) =>
+  (pair: TablePair): Relaxation[] => {
+    const found = byEffect(option)(pair);
+    const isLeft =
+      found.length === 0 && canonicalJson(pair.from[option]) !== canonicalJson(pair.to[option]) && pair.hasLeftLines();
+    return isLeft ? [{ message: `${changeText(option, pair)}, so what it chose before is no longer read` }] : found;
+  };
+
 const narrows =
   (option: keyof TableOptions, test: (pair: TablePair) => boolean) =>
   (pair: TablePair): Relaxation[] =>
@@ -37,17 +49,17 @@ const capFell = (option: 'hardwareMaxDbm' | 'maxWidthMHz') =>
 export const TABLE_RULES: FieldRules<TableOptions, TablePair> = {
   path: byEffect('path'),
   format: byEffect('format'),
-  region: byEffect('region'),
+  region: chooses('region'),
   powerIs: byEffect('powerIs'),
   unit: byEffect('unit'),
-  sheet: byEffect('sheet'),
-  where: byEffect('where'),
+  sheet: chooses('sheet'),
+  where: chooses('where'),
   columns: (pair) => {
     const ignoresMore = pair.to.columns?.ignore?.some((header) => !pair.from.columns?.ignore?.includes(header));
-    return ignoresMore ? [{ message: changeText('columns', pair) }] : byEffect('columns')(pair);
+    return ignoresMore ? [{ message: changeText('columns', pair) }] : chooses('columns')(pair);
   },
   cellBits: byEffect('cellBits'),
-  device: byEffect('device'),
+  device: chooses('device'),
   ignore: narrows('ignore', ({ from, to }) => (to.ignore ?? []).some((name) => !from.ignore?.includes(name))),
   hardwareMaxDbm: capFell('hardwareMaxDbm'),
   maxWidthMHz: capFell('maxWidthMHz'),
@@ -88,11 +100,24 @@ function lossOf({ base, head, reread, rows }: RadioPair): string | undefined {
   return removed.length > 0 && head.measurements.length < reference.length ? 'fewer rows are read' : undefined;
 }
 
+function hasLeftLines({ head, reread }: RadioPair): boolean {
+  // Sets that 1.0.0 resolved are judged by their rows alone.
+  if (!reread) return head.tableNotes?.unread !== undefined;
+  const placeOf = ({ source }: Measurement): string => `${source?.line} ${source?.sheet}`;
+  const read = new Set(head.measurements.map(placeOf));
+  return reread.some((row) => !read.has(placeOf(row)));
+}
+
 export function tableRelaxations(pair: RadioPair): Relaxation[] {
   const [from, to] = [pair.base.resolvedFrom, pair.head.resolvedFrom];
   const path = `${pair.path}/table`;
   if (!to) return from ? [{ message: `its rows no longer follow the table ${from.path}`, path: pair.path }] : [];
-  if (from) return relaxationsBy(TABLE_RULES, { from, to, loss: () => lossOf(pair) }, path);
+  if (from)
+    return relaxationsBy(
+      TABLE_RULES,
+      { from, to, loss: () => lossOf(pair), hasLeftLines: () => hasLeftLines(pair) },
+      path,
+    );
   const loss = lossOf(pair);
   return loss ? [{ message: `its rows now come from ${to.path}, and ${loss}`, path }] : [];
 }

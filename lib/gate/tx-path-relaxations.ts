@@ -2,6 +2,7 @@ import { counted } from '../contract/counted';
 import { type FullTxPath, txPathOf } from '../contract/defaults';
 import type { Measurement, TxPath } from '../contract/set';
 import { rowName } from '../exposure/wording';
+import { neighbourFinder } from './neighbours';
 import type { RadioPair } from './radio-pairs';
 import type { Relaxation } from './relaxation';
 
@@ -101,8 +102,13 @@ export function txPathRelaxations({ base, head, rows, path }: RadioPair): Relaxa
     for (const pair of rows.changed) {
       if (!sameRadio || !sameTxPath(pair.base, pair.head)) hold(pair.head, cautionsOf(pair.base, base));
     }
-    const cautious = rows.added.length > 0 ? mostCautious(base.measurements, base) : [];
-    for (const row of rows.added) hold(row, cautious);
+    const neighboursOf = rows.added.length > 0 ? neighbourFinder(base.measurements) : () => [];
+    const cautious = new Map<Measurement[], Cautions>();
+    for (const row of rows.added) {
+      const neighbours = neighboursOf(row);
+      if (!cautious.has(neighbours)) cautious.set(neighbours, mostCautious(neighbours, base));
+      hold(row, cautious.get(neighbours) ?? []);
+    }
   }
 
   return [...found].map(([key, { row, change, count }]) => {

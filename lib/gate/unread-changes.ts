@@ -1,11 +1,12 @@
 import { overlaps } from '../contract/bands';
 import { canonicalJson } from '../contract/canonical';
 import { counted } from '../contract/counted';
+import { atMost, groupedBy } from '../contract/grouped';
 import type { Reading, ResolvedRadio, ResolvedSet, UnreadPart } from '../contract/set';
 import type { RadioPair, SetPair } from './radio-pairs';
 import type { Relaxation } from './relaxation';
 import { hasTrait } from './traits';
-import { groupedBy, isDeclaredUnused } from './unread';
+import { isDeclaredUnused } from './unread';
 
 const MOST_LISTED = 20;
 const SHOWN = 60;
@@ -66,7 +67,8 @@ function fileChanges({ base, head, path }: RadioPair, sets: SetPair): Relaxation
     `${radios.map(({ resolvedFrom }) => canonicalJson({ ...resolvedFrom, path: '' })).sort()}`;
   const isReadAnew = optionsOf(bases) !== optionsOf(heads);
   // A part also leaves the list when a radio starts to read it or the set ignores it, and those show elsewhere.
-  const mayGo = ({ powers, frequencyMHz, name }: UnreadPart): boolean =>
+  const mayGo = ({ powers, frequencyMHz, name, mayGo: isFree }: UnreadPart): boolean =>
+    isFree === true ||
     (frequencyMHz !== undefined && !hasTrait(head, 'missing-lifts-limit')) ||
     (isReadAnew &&
       (frequencyMHz === undefined
@@ -77,8 +79,7 @@ function fileChanges({ base, head, path }: RadioPair, sets: SetPair): Relaxation
     return before && after ? !onlyFell(before, after, head) : !(before && mayGo(before));
   });
   const byLine = groupedBy(changes, ({ after }) => (after ? canonicalJson(after.source) : 'gone'));
-  const rest = byLine.splice(MOST_LISTED).flat();
-  return [...byLine, ...(rest.length > 0 ? [rest] : [])].map((group) => {
+  return atMost(MOST_LISTED, byLine).map((group) => {
     const [first] = group as [Change];
     const more = group.length > 1 ? ` (and ${counted(group.length - 1, 'other part')})` : '';
     const where = first.after ? { source: first.after.source } : { path: `${path}/table` };

@@ -1,5 +1,6 @@
 import { bandsTouched, isWithin, spanOf } from '../contract/bands';
 import { counted } from '../contract/counted';
+import { atMost, groupedBy } from '../contract/grouped';
 import type { MeasurementSet, ResolvedSet, UnreadPart } from '../contract/set';
 import type { PendingFinding } from '../exposure/finding-list';
 import { frequencyText } from '../exposure/wording';
@@ -8,15 +9,6 @@ const MOST_LISTED = 20;
 
 export const isDeclaredUnused = ({ frequencyMHz }: UnreadPart, { unusedBandsMHz = [] }: MeasurementSet): boolean =>
   frequencyMHz !== undefined && unusedBandsMHz.some((range) => isWithin(frequencyMHz, range));
-
-export function groupedBy<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
 
 function messageOf(parts: UnreadPart[], isInReadBand: boolean): string {
   const [{ name, source }] = parts as [UnreadPart];
@@ -43,8 +35,7 @@ export function unreadPowers(set: ResolvedSet): PendingFinding[] {
         ? part.name
         : `${bandsTouched(part.frequencyMHz)[0]?.id} ${isRead(part)} ${part.source.file}`,
     );
-    const rest = groups.splice(MOST_LISTED).flat();
-    return [...groups, ...(rest.length > 0 ? [rest] : [])].map(
+    return atMost(MOST_LISTED, groups).map(
       (group): PendingFinding => ({
         code: 'unread-power',
         severity: 'warning',

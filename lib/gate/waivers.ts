@@ -28,6 +28,7 @@ function covers(waiver: Waiver, { code, severity, radioIds, breach }: PendingFin
   if (severity !== 'error' || waiver.code !== code) return false;
   if (waiver.radio !== undefined && !radioIds?.includes(waiver.radio)) return false;
   if (code === 'near-field') return true;
+  if (code === 'power-increased' && (breach?.marginDb ?? -Infinity) < (waiver.minMarginDb ?? -Infinity)) return false;
   return (
     breach !== undefined &&
     waiver[breach.bound] !== undefined &&
@@ -74,3 +75,17 @@ export function applyWaivers(
   });
   return [...judged, ...remarks];
 }
+
+/** A waiver of a raise is measured against each change's own base, so without a ceiling every change can spend it. */
+export const unboundedWaivers = (waivers: PlacedWaiver[], today: string): PendingFinding[] =>
+  waivers
+    .filter(
+      ({ waiver }) => waiver.code === 'power-increased' && waiver.minMarginDb === undefined && waiver.expires >= today,
+    )
+    .map((placed) =>
+      remark(
+        placed,
+        'waiver-unbounded',
+        'can be spent again by every change; give it "minMarginDb", the least margin that a raise may leave, or run "mpe-gate approve"',
+      ),
+    );

@@ -1,6 +1,6 @@
 import { isDay } from '../contract/dates';
 import { LIMITS } from '../contract/limits';
-import type { Bounds, MeasurementSet, Waiver } from '../contract/set';
+import type { ApprovedBand, Bounds, MeasurementSet, Waiver } from '../contract/set';
 import type { Problem } from '../contract/verdict';
 import { quoted } from '../parse/input-error';
 import { isRecord } from '../parse/json';
@@ -38,13 +38,22 @@ function waiverProblems(waiver: Waiver, path: string, ids: string[]): Problem[] 
       path,
     });
   }
-  for (const bound of given.filter((key) => !own.includes(key))) {
+  const ceiling = waiver.code === 'power-increased' ? 'minMarginDb' : undefined;
+  for (const bound of given.filter((key) => !own.includes(key) && key !== ceiling)) {
     problems.push({
       message: `"${bound}" means nothing in a waiver of ${waiver.code}; remove it`,
       path: `${path}/${bound}`,
     });
   }
   return problems;
+}
+
+function approvedBandProblems({ bandMHz, maxPowerDbm, maxEirpDbm }: ApprovedBand, path: string): Problem[] {
+  const message = 'an approved band needs "maxPowerDbm" with "maxGainDbi", or "maxEirpDbm"';
+  return [
+    ...rangeProblems(bandMHz, `${path}/bandMHz`),
+    ...((maxPowerDbm ?? maxEirpDbm) === undefined ? [{ message, path }] : []),
+  ];
 }
 
 function groupProblems(groups: MeasurementSet['simultaneous'], path: string, ids: string[]): Problem[] {
@@ -84,6 +93,7 @@ export function setProblems(value: unknown, path = '', emptyRadios: unknown[] = 
       .flat()
       .slice(0, LIMITS.groups)
       .flatMap((range, index) => rangeProblems(range, `${path}/unusedBandsMHz/${index}`)),
+    ...inEach(set.approved?.bands, `${path}/approved/bands`, approvedBandProblems),
     ...groupProblems(set.simultaneous, `${path}/simultaneous`, ids),
     ...inEach(set.waivers, `${path}/waivers`, (waiver, at) => waiverProblems(waiver, at, ids)),
   ];

@@ -1,4 +1,4 @@
-function wideEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
+export function wideEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
   // Without a byte-order mark, UTF-16 shows as a zero in every other byte.

@@ -12,6 +12,8 @@ const TITLES: Record<Remark['code'], string> = {
   'multi-band-radio': 'One radio has rows in several bands',
   'unread-power': 'A part of a table looks like a power, and is not read',
   'figures-disagree': 'Two figures of one row contradict each other',
+  'exceeds-approval': 'The device lies outside what was approved',
+  'waiver-unbounded': 'A waiver of a raise has no ceiling',
   'near-field': 'The separation is in the near field',
   'margin-too-small': 'The margin is under the policy',
   'margin-not-applied': 'A distance margin cannot apply',

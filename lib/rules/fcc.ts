@@ -20,4 +20,11 @@ export const fcc: RuleSet = {
     { fromMHz: 1500, toMHz: 100_000, limit: () => 5 },
   ],
   exemptions: fccExemptions,
+  afterApproval: {
+    power: 'more power usually needs a new grant (47 CFR 2.1043(a))',
+    gain: 'a higher gain usually needs a filing (47 CFR 2.1043, 15.204(c))',
+    frequency: 'a new frequency usually needs a Class II change or a new grant (47 CFR 2.1043)',
+    radio: 'a new co-located radio usually needs a Class II change or a new grant',
+    separation: 'a smaller separation usually needs a Class II change or a new grant',
+  },
 };

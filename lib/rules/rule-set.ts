@@ -10,6 +10,9 @@ export interface Band {
   limit(f: number): number;
 }
 
+/** The ways in which a device can leave its approval. */
+export type Departure = 'power' | 'gain' | 'frequency' | 'radio' | 'separation';
+
 export interface RuleSet {
   /** Short name, for messages. */
   name: string;
@@ -19,6 +22,8 @@ export interface RuleSet {
   occupational: Band[];
   /** Without them, nothing passes under 20 cm. */
   exemptions?: Exemptions;
+  /** What the regulator usually asks for when a certified device changes. */
+  afterApproval?: Record<Departure, string>;
 }
 
 export type Population = 'general' | 'occupational';

@@ -23,6 +23,7 @@ export interface Part {
   /** Set if it looks like a power. */
   powers?: number[];
   frequencyMHz?: Frequency;
+  mayGo?: true;
 }
 
 const DECLARED: Inert = { what: 'what the set declares harmless' };
@@ -69,7 +70,7 @@ export class Ledger {
   }
 
   /** A part is unread unless the format or the set lists it as inert. */
-  leave({ name, key = name, group = name, value = '', powers, frequencyMHz }: Part, source: Source): void {
+  leave({ name, key = name, group = name, value = '', powers, frequencyMHz, mayGo }: Part, source: Source): void {
     if (this.ignored.some((pattern) => matchesWildcard(pattern, name) || matchesWildcard(pattern, group))) {
       this.take(name, source);
       return void this.passOver(DECLARED, source);
@@ -82,6 +83,7 @@ export class Ledger {
       value: shortened(arePlain ? value : `${value} ${powers}`),
       powers: arePlain ? powers : [],
       frequencyMHz,
+      mayGo,
       source,
     });
   }

@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { counted } from '../contract/counted';
 import { rulesOf } from '../contract/defaults';
+import { approvalGrid } from '../report/approval';
+import { GridTable } from '../report/grid-table';
 import { RULE_SET_IDS, RULE_SETS } from '../rules/index';
 import { useEditor } from './editor';
 import { Choice, TextField, Ticks } from './fields';
@@ -50,7 +52,7 @@ function Groups(): JSX.Element {
 }
 
 export function DeviceForm(): JSX.Element {
-  const { form, problems } = useEditor();
+  const { form, problems, set } = useEditor();
   const hasHiddenProblem = problems.some(({ path }) =>
     /^\/(?:reflectionFactor|unusedBandsMHz|policy|simultaneous)/.test(path ?? ''),
   );
@@ -99,6 +101,21 @@ export function DeviceForm(): JSX.Element {
         </div>
         <Groups />
       </details>
+      {form.approved && (
+        <>
+          <p class="hint">
+            Approved at {form.approved.separationCm} cm or more: {form.approved.reference}
+          </p>
+          <div class="scrolls">
+            <GridTable grid={approvalGrid(form.approved)} />
+          </div>
+          <div class="actions">
+            <button type="button" onClick={() => set(['approved'], undefined)}>
+              Remove the approval
+            </button>
+          </div>
+        </>
+      )}
       {form.waivers?.length ? (
         <p class="hint">The set's {counted(form.waivers.length, 'waiver')} still count, and stay in the download.</p>
       ) : null}

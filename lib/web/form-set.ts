@@ -24,14 +24,23 @@ export function withValue<Whole>(whole: Whole, [key, ...rest]: Path, value: unkn
   ) as Whole;
 }
 
-/** Keeps groups and waivers pointing at a radio that is renamed, or drops them with it. */
+/** Keeps groups, waivers and the approval pointing at a radio that is renamed, or drops them with it. */
 export function withRadioId(form: FormSet, from: string, to: string | undefined): FormSet {
   const follow = (id: string): string[] => (id !== from ? [id] : to === undefined ? [] : [to]);
   const simultaneous = form.simultaneous?.map((ids) => ids.flatMap(follow)).filter((ids) => ids.length > 0);
   const waivers = form.waivers?.flatMap((waiver) =>
     waiver.radio === undefined ? [waiver] : follow(waiver.radio).map((radio) => ({ ...waiver, radio })),
   );
-  return withValue(withValue(form, ['simultaneous'], simultaneous), ['waivers'], waivers);
+  // The bands of a radio that is dropped stay, since they are still what was approved.
+  const approved = form.approved && {
+    ...form.approved,
+    bands: form.approved.bands.map((band) => (band.radio === from ? { ...band, radio: to ?? from } : band)),
+  };
+  return withValue(
+    withValue(withValue(form, ['simultaneous'], simultaneous), ['waivers'], waivers),
+    ['approved'],
+    approved,
+  );
 }
 
 /** Once rows can be edited they no longer stand in any file. */

@@ -54,7 +54,7 @@ export async function withPasted(
   );
   const assumptions = [...new Set(tables.flatMap((table) => [...table.assumptions]))];
   if (target === undefined) {
-    const { simultaneous: _groups, waivers: _waivers, ...rest } = form;
+    const { simultaneous: _groups, waivers: _waivers, approved: _approved, unusedBandsMHz: _unused, ...rest } = form;
     return { form: formOf({ ...rest, radios }), assumptions };
   }
   if (new Set(planned.map((radio) => JSON.stringify(radio.options.where))).size > 1)

@@ -7,10 +7,10 @@ import { InputError } from '../parse/input-error';
 import type { Files, InputFile } from '../parse/input-file';
 import { isRecord } from '../parse/json';
 import { parseJson } from '../parse/json-problems';
-import { isInside, STDIN, shownPath, tablePath, type Workspace } from './files';
+import { isInside, readInput, STDIN, shownPath, tablePath, type Workspace } from './files';
 import { Revision } from './git';
 import type { Scope } from './glob-scope';
-import { rereadsOf, withoutFalseTables } from './rereads';
+import { leftBehindOf, rereadsOf, withoutFalseTables } from './rereads';
 import { SET_ENDING } from './scope';
 import { slashed } from './slashed';
 
@@ -24,6 +24,7 @@ export class Base {
   /** Sets of the base that are no longer on disk. */
   private readonly gone: string[];
   private readonly succeeded = new Set<string>();
+  private readonly devices = new Map<string, unknown>();
   private renames: Map<string, string> | undefined;
 
   constructor(
@@ -60,19 +61,28 @@ export class Base {
     if (!base) return { base: null, head: head?.set ?? null };
     const { set, written, unreadable } = base.side;
     if (!head) return { base: set, head: null, unreadable };
-    const rereads = await rereadsOf({ path: base.path, written }, { path, written: head.written }, this.workspace);
-    return { base: set, head: withoutFalseTables(head, written), unreadable, rereads };
+    const sides = [
+      { path: base.path, written, set },
+      { path, written: head.written, set: head.set },
+      this.workspace,
+    ] as const;
+    const leftBehind = leftBehindOf(...sides);
+    const comparison = {
+      base: set,
+      head: withoutFalseTables(head, written),
+      unreadable,
+      rereads: await rereadsOf(...sides),
+    };
+    return leftBehind.length > 0 ? { ...comparison, leftBehind } : comparison;
   }
 
-  /** By path, then by git's renames, then by device. */
+  /** By path, then by device, then by git's renames. */
   private async predecessor(
     headPath: string,
     device: string | undefined,
   ): Promise<{ path: string; side: BaseSide } | undefined> {
     const same = this.read(headPath);
-    const path = same
-      ? headPath
-      : (this.renamedFrom(headPath) ?? this.gone.find((other) => this.deviceOf(other) === device));
+    const path = same ? headPath : this.movedFrom(headPath, device);
     const input = same ?? (path && this.read(path));
     if (!path || !input) return undefined;
     this.succeeded.add(path);
@@ -98,15 +108,39 @@ export class Base {
     };
   }
 
-  private renamedFrom(path: string): string | undefined {
+  /** Boards look alike, so git may pair the wrong two. It decides only where the devices' names do not. */
+  private movedFrom(path: string, device: string | undefined): string | undefined {
+    if (this.gone.length === 0) return undefined;
     this.renames ??= this.revision.renames();
-    const old = this.renames.get(slashed(relative(this.top, path)));
-    return old && join(this.top, old);
+    const renamed = this.gone.find(
+      (old) => slashed(relative(this.top, old)) === this.renames?.get(slashed(relative(this.top, path))),
+    );
+    const namesakes = this.gone.filter((old) => this.deviceAtBase(old) === device);
+    if (namesakes.length > 0)
+      return (
+        namesakes.find((old) => old === renamed) ?? namesakes.find((old) => !this.succeeded.has(old)) ?? namesakes[0]
+      );
+    const newSets = this.scopes
+      .flatMap(({ paths }) => paths)
+      .filter((other) => other !== STDIN && !this.revision.has(slashed(relative(this.top, other))));
+    const former = renamed && this.deviceAtBase(renamed);
+    return former && newSets.some((other) => this.deviceIn(() => readInput(other, this.workspace)) === former)
+      ? undefined
+      : renamed;
   }
 
-  private deviceOf(path: string): unknown {
+  private deviceAtBase(path: string): unknown {
+    if (!this.devices.has(path))
+      this.devices.set(
+        path,
+        this.deviceIn(() => this.read(path)),
+      );
+    return this.devices.get(path);
+  }
+
+  private deviceIn(open: () => InputFile | undefined): unknown {
     try {
-      const { value } = parseJson(decodeText(this.read(path)?.bytes ?? new Uint8Array()), path);
+      const { value } = parseJson(decodeText(open()?.bytes ?? new Uint8Array()), '');
       return isRecord(value) ? value.device : null;
     } catch (error) {
       // Such a set matches nothing, and is then reported as deleted.

@@ -1,5 +1,6 @@
 import type { ResolvedComparison } from '../contract/api';
 import { dayOf } from '../contract/dates';
+import { withWayToAccept } from '../contract/review';
 import type { ResolvedSet } from '../contract/set';
 import type { Outcome, Unchecked, Verdict } from '../contract/verdict';
 import { type JudgeOptions, judge } from '../gate/judge';
@@ -33,6 +34,8 @@ export interface CheckRequest {
   /** A git revision. */
   base?: string;
   acceptRelaxed?: boolean;
+  /** How a reviewer accepts a change here. Default: with the CLI's flag. */
+  acceptWith?: string;
 }
 
 export function unchecked(file: string, error: unknown): Unchecked {
@@ -54,17 +57,17 @@ async function checkOne(
   base: Base | undefined,
   request: CheckRequest,
 ): Promise<Outcome> {
-  const { workspace, engine, acceptRelaxed } = request;
+  const { workspace, engine, acceptRelaxed, acceptWith = 'with --accept-relaxed' } = request;
   const file = shownPath(path, workspace);
   try {
     const head = exists ? await loadSetFile(path, workspace) : null;
-    if (base)
-      return withFile(
-        await engine.compare({ ...(await base.comparisonFor(path, head)), acceptRelaxed }),
-        file,
-        head?.text,
-      );
-    return withFile(await engine.check(head?.set as ResolvedSet), file, head?.text);
+    if (!base) return await withFile(await engine.check(head?.set as ResolvedSet), file, head?.text);
+    const verdict = await engine.compare({ ...(await base.comparisonFor(path, head)), acceptRelaxed });
+    const findings = verdict.findings.map((finding) => ({
+      ...finding,
+      message: withWayToAccept(finding.message, acceptWith),
+    }));
+    return await withFile({ ...verdict, findings }, file, head?.text);
   } catch (error) {
     return unchecked(file, error);
   }

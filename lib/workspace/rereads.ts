@@ -1,15 +1,16 @@
-import { existsSync } from 'node:fs';
-import { dirname, relative } from 'node:path';
-import type { Reread } from '../contract/api';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, relative } from 'node:path';
+import type { LeftBehind, Reread } from '../contract/api';
 import { canonicalJson } from '../contract/canonical';
 import type { MeasurementSet, ResolvedSet } from '../contract/set';
 import { type LoadedSet, resolveFiles } from '../input/resolve';
 import { InputError } from '../parse/input-error';
-import { filesAround, tablePath, type Workspace } from './files';
+import { filesAround, shownPath, tablePath, type Workspace } from './files';
 
 export interface SetOnDisk {
   path: string;
   written: MeasurementSet;
+  set: ResolvedSet;
 }
 
 /**
@@ -35,6 +36,29 @@ export async function rereadsOf(base: SetOnDisk, head: SetOnDisk, workspace: Wor
     }
   }
   return rereads;
+}
+
+/** Files that the base read or watched and that are still there, although the same radio now points elsewhere. */
+export function leftBehindOf(base: SetOnDisk, head: SetOnDisk, workspace: Workspace): LeftBehind[] {
+  const filesOf = ({ path, written, set }: SetOnDisk, id: string): string[][] =>
+    [
+      [written.radios.find((radio) => radio.id === id)?.table?.path ?? []].flat(),
+      set.radios.find((radio) => radio.id === id)?.watched?.map((file) => file.path) ?? [],
+    ].map((files) =>
+      files
+        .filter((file) => !isAbsolute(file))
+        .map((file) => tablePath(dirname(path), file))
+        .filter((file) => existsSync(file)),
+    );
+  return head.written.radios.flatMap(({ id }) => {
+    const now = filesOf(head, id);
+    return filesOf(base, id).flatMap((files, kind) => {
+      const kept = new Set(now[kind]?.map((file) => realpathSync(file)));
+      // A radio that has no such file any more has a finding of its own.
+      const left = kept.size > 0 ? files.find((file) => !kept.has(realpathSync(file))) : undefined;
+      return left ? [{ radio: id, file: shownPath(left, workspace) }] : [];
+    });
+  });
 }
 
 /** A pasted copy of a table's rows may still carry `resolvedFrom` and `watched`, but it no longer follows the files. */

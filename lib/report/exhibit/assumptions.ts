@@ -49,6 +49,12 @@ export function setAssumptions(set: ResolvedSet, verdict: Verdict): Grid {
       emitting.length > 0 ? `Included for ${emitting.join(', ')}, and for no other radio` : 'Not included',
     ],
     ['Declared unused', (set.unusedBandsMHz ?? []).map(frequencyText).join('; ')],
+    [
+      'Approval',
+      set.approved
+        ? `${set.approved.reference}; at ${set.approved.separationCm} cm or more, with the figures below`
+        : '',
+    ],
     ['Policy', bounds.length > 0 ? `The legal limit, with ${bounds.join(' and ')}` : 'The legal limit alone'],
     ['Waivers', set.waivers?.length ? `${set.waivers.length}, listed below` : 'None'],
     ['Notes', notesText(set.notes)],

@@ -5,6 +5,7 @@ import { rulesOf } from '../../contract/defaults';
 import { LIMITS } from '../../contract/limits';
 import type { ResolvedSet } from '../../contract/set';
 import type { Verdict } from '../../contract/verdict';
+import { approvalGrid } from '../approval';
 import { plain } from '../escape';
 import { GridTable } from '../grid-table';
 import plotStyles from '../plots/plots.css';
@@ -99,6 +100,7 @@ function Document(exhibit: Exhibit): JSX.Element {
         {set.radios.map((radio) => (
           <GridTable key={radio.id} title={`Radio ${radio.id}`} grid={radioAssumptions(radio)} />
         ))}
+        {set.approved && <GridTable title="The most that is approved" grid={approvalGrid(set.approved)} />}
         {set.waivers?.length ? <GridTable title="Waivers" grid={waiverGrid(set, today)} /> : null}
       </section>
       <section class="formulas">

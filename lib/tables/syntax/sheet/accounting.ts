@@ -27,6 +27,8 @@ export const SHEET_INERT = [TEXT, TOTALS, RESULTS, DECLARED, NAMES, OTHER_MARKET
 export const UNREAD_ROLES: Role[] = ['figures', 'unknown', 'loss'];
 const RESULT_ROLES: Role[] = ['remark', 'limit', 'density', 'distance', 'ratio', 'margin'];
 
+const NAME_ROLES: Role[] = ['mode', 'band', 'channel', 'radio', 'technology', 'region', 'chain'];
+
 export type Locate = (line: number) => Source;
 
 export const columnName = ({ header }: Column): string => `the column ${quoted(header)}`;
@@ -36,11 +38,8 @@ export function accountForColumns(columns: Column[], place: Source, table: Table
     const { role, unit, header, words } = column;
     const name = columnName(column);
     if (role === 'ignored') table.inert(place, DECLARED);
-    else if (RESULT_ROLES.includes(role)) {
-      table.inert(place, RESULTS);
-      // Renamed to this, the real column would drop out of sight behind a copy.
-      if (role === 'limit' && isPowerUnit(unit)) table.leave(place, { name: `the header ${quoted(words)}` });
-    } else if (!UNREAD_ROLES.includes(role)) table.take(place, name);
+    else if (RESULT_ROLES.includes(role)) table.inert(place, RESULTS);
+    else if (!UNREAD_ROLES.includes(role)) table.take(place, name);
     else {
       const ignore = table.remedy({ option: 'columns', choices: [{ ignore: [header] }] });
       const hint = `${role === 'loss' ? 'put a loss on the radio as "cableLossDb", and' : 'if it is the power or the gain, name it so in "columns"; if it cannot raise them,'} ${ignore}`;
@@ -49,6 +48,9 @@ export function accountForColumns(columns: Column[], place: Source, table: Table
         { name, powers: role === 'unknown' ? undefined : [] },
       );
     }
+    // Under such a name, the real column of powers would drop out of sight behind a copy.
+    if (column.holdsFigures && [...RESULT_ROLES, ...NAME_ROLES].includes(role))
+      table.leave(place, { name: `the header ${quoted(words)} over figures`, group: name, mayGo: true });
     if (role === 'gain' && !unit) table.quirk(place, `${quoted(header)} has no unit, and is read as dBi`);
   }
 }

@@ -12,6 +12,8 @@ export interface Column {
   unit: WORDS.Unit | undefined;
   /** Whether the set's `columns` gave it its role. */
   isNamed?: boolean;
+  /** Known once its cells have been seen. */
+  holdsFigures?: boolean;
 }
 
 const LONGEST_HEADER = 200;

@@ -56,10 +56,13 @@ export function isHeader(columns: Column[], { unit }: TableOptions): boolean {
   );
 }
 
+const holdsFiguresIn = (cells: string[]): boolean =>
+  cells.length > 0 && cells.filter(isFigure).length >= cells.length / 2;
+
 /** A header does not always tell, but the cells under it do. */
 function roleByCells(column: Column, cells: string[], all: Column[], options: TableOptions): WORDS.Role {
   const { role, words, isNamed } = column;
-  const holdsFigures = cells.length > 0 && cells.filter(isFigure).length >= cells.length / 2;
+  const holdsFigures = holdsFiguresIn(cells);
   const units = cells.map((cell) => (isFigure(cell) ? withUnit(cell).unit : undefined));
   const others = all.filter((other) => other !== column && other.role === 'power');
   if (isNamed || role === 'ignored') return role;
@@ -168,7 +171,11 @@ export function layoutOf(headed: Column[], rows: { cells: string[] }[], title: s
     return cells;
   };
   const columns = withoutLimits(
-    headed.map((column) => ({ ...column, role: roleByCells(column, cellsOf(column), headed, options) })),
+    headed.map((column) => ({
+      ...column,
+      role: roleByCells(column, cellsOf(column), headed, options),
+      holdsFigures: holdsFiguresIn(cellsOf(column)),
+    })),
   );
   const byRole = new Map<WORDS.Role, Column[]>();
   for (const column of columns) byRole.set(column.role, [...(byRole.get(column.role) ?? []), column]);

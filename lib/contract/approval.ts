@@ -1,0 +1,39 @@
+import type { Name, RangeMHz } from './table';
+
+/**
+ * @minimum -200
+ * @maximum 300
+ */
+export type ApprovedDb = number;
+
+/** What one radio may send in one range. Give maxPowerDbm with maxGainDbi, or maxEirpDbm. */
+export interface ApprovedBand {
+  /** The radio's id. */
+  radio: Name;
+  /** `[low, high]` in MHz. */
+  bandMHz: RangeMHz;
+  /** Conducted, summed over chains, after the amplifier, and without tolerance or duty, as a grant lists it. */
+  maxPowerDbm?: ApprovedDb;
+  /** The antenna's gain, less cable loss. */
+  maxGainDbi?: ApprovedDb;
+  /** Radiated, without tolerance or duty. */
+  maxEirpDbm?: ApprovedDb;
+}
+
+/** The figures that the device was certified with. Nothing outside them passes, whatever its margin. */
+export interface Approval {
+  /** The grant or report that they come from. */
+  reference: Name;
+  /**
+   * The least separation that was approved, in cm.
+   * @exclusiveMinimum 0
+   * @maximum 1000000
+   */
+  separationCm: number;
+  /**
+   * Every row of every radio must lie in one of these.
+   * @minItems 1
+   * @maxItems 4096
+   */
+  bands: ApprovedBand[];
+}

@@ -1,0 +1,114 @@
+import { isWithin } from '../contract/bands';
+import { highOf, lowOf, txPathOf } from '../contract/defaults';
+import type { Approval, ApprovedBand, Frequency, Measurement, ResolvedRadio, TxPath } from '../contract/set';
+import { factorToDb } from '../rules/units';
+import { averageEirpDbm, ownPowerDbm } from './emission';
+import { strongestRows } from './strongest-rows';
+
+/** Keeps a figure that is exactly the approved one from failing on its last bit. */
+export const APPROVAL_NOISE_DB = 1e-9;
+
+/** A row as a grant would list it: without tolerance or duty. Only the EIRP is known of a row that gives no more. */
+export interface Listed {
+  powerDbm?: number;
+  gainDbi?: number;
+  eirpDbm: number;
+}
+
+export function listedOf(row: Measurement, radio: TxPath): Listed {
+  if (row.eirpDbm !== undefined) return { eirpDbm: row.eirpDbm };
+  const { amplifierGainDb, powerPerChain, chains, gainDbi = NaN, cableLossDb } = txPathOf(row, radio);
+  return {
+    powerDbm: ownPowerDbm(row) + amplifierGainDb + (powerPerChain ? factorToDb(chains) : 0),
+    gainDbi: Math.max(...[gainDbi].flat()) - cableLossDb,
+    eirpDbm: averageEirpDbm({ ...row, toleranceDb: 0, dutyPercent: 100 }, radio),
+  };
+}
+
+/** The most that a band allows a row that gives only its EIRP. */
+export const eirpAllowedDbm = ({ maxEirpDbm, maxPowerDbm = Infinity, maxGainDbi = 0 }: ApprovedBand): number =>
+  maxEirpDbm ?? maxPowerDbm + maxGainDbi;
+
+/** For each stretch of a frequency range, the bands that hold it. A range may lie across bands that touch. */
+export function coverOf(frequency: Frequency, bands: ApprovedBand[]): ApprovedBand[][] {
+  const [low, high] = [lowOf(frequency), highOf(frequency)];
+  const inner = low === high ? [] : bands.flatMap(({ bandMHz }) => bandMHz).filter((edge) => edge > low && edge < high);
+  const edges = [low, ...new Set(inner.sort((a, b) => a - b)), high];
+  return edges
+    .slice(1)
+    .map((end, index) => bands.filter(({ bandMHz }) => isWithin([edges[index] ?? low, end], bandMHz)));
+}
+
+/** By how much a row's power and gain may still rise in a band; negative where they are over it. */
+export interface Leeway {
+  band: ApprovedBand;
+  powerDb: number;
+  gainDb: number;
+  eirpDb: number;
+}
+
+function leewayIn(band: ApprovedBand, { powerDbm, gainDbi = 0, eirpDbm }: Listed): Leeway {
+  const { maxPowerDbm = Infinity, maxGainDbi = Infinity, maxEirpDbm = Infinity } = band;
+  if (powerDbm === undefined)
+    return { band, powerDb: Infinity, gainDb: Infinity, eirpDb: eirpAllowedDbm(band) - eirpDbm };
+  return { band, powerDb: maxPowerDbm - powerDbm, gainDb: maxGainDbi - gainDbi, eirpDb: maxEirpDbm - eirpDbm };
+}
+
+export const isOver = (db: number): boolean => db < -APPROVAL_NOISE_DB;
+
+const powerLeft = ({ powerDb, gainDb, eirpDb }: Leeway): number =>
+  isOver(gainDb) ? -Infinity : Math.min(powerDb, eirpDb);
+const gainLeft = ({ powerDb, gainDb, eirpDb }: Leeway): number =>
+  isOver(powerDb) ? -Infinity : Math.min(gainDb, eirpDb);
+
+/** What is approved for one radio. Where bands overlap, meeting one of them is enough. */
+export class RadioApproval {
+  readonly bands: ApprovedBand[];
+
+  constructor(
+    approval: Approval,
+    private readonly radio: ResolvedRadio,
+  ) {
+    this.bands = approval.bands.filter((band) => band.radio === radio.id);
+  }
+
+  /** In the band that binds. Undefined where no band holds the row's frequency. */
+  leewayOf(row: Measurement, left = powerLeft): Leeway | undefined {
+    const listed = listedOf(row, this.radio);
+    const best = coverOf(row.frequencyMHz, this.bands).map((bands) =>
+      bands
+        .map((band) => leewayIn(band, listed))
+        .reduce<Leeway | undefined>((a, b) => (a && left(a) >= left(b) ? a : b), undefined),
+    );
+    return best.reduce((a, b) => a && b && (left(a) <= left(b) ? a : b));
+  }
+
+  holds(row: Measurement): boolean {
+    const leeway = this.leewayOf(row);
+    return leeway !== undefined && !isOver(powerLeft(leeway));
+  }
+
+  /** In the row's own sense; −Infinity where no power is approved. */
+  maxPowerDbm(row: Measurement): number {
+    const leeway = this.leewayOf(row);
+    return leeway ? ownPowerDbm(row) + powerLeft(leeway) + APPROVAL_NOISE_DB / 2 : -Infinity;
+  }
+
+  /** The highest gain on every chain; −Infinity where none is approved. */
+  maxGainDbi(): number {
+    let highest = Infinity;
+    for (const row of strongestRows(this.radio.measurements)) {
+      if (row.eirpDbm !== undefined && this.holds(row)) continue;
+      const leeway =
+        row.eirpDbm === undefined
+          ? this.leewayOf({ ...row, gainDbi: 0, chains: txPathOf(row, this.radio).chains }, gainLeft)
+          : undefined;
+      highest = Math.min(highest, leeway ? gainLeft(leeway) + APPROVAL_NOISE_DB / 2 : -Infinity);
+    }
+    return highest;
+  }
+}
+
+/** The lower of what the limit and the approval allow; null where either allows nothing. */
+export const lowerOf = (byLimit: number | null, approved = Infinity): number | null =>
+  byLimit === null || approved === -Infinity ? null : Math.min(byLimit, approved);
