@@ -1,3 +1,4 @@
+import { overlaps } from '../contract/bands';
 import { counted } from '../contract/counted';
 import type { Measurement } from '../contract/set';
 import { ownPowerDbm } from '../exposure/emission';
@@ -48,7 +49,11 @@ function driveChanges({ base }: RadioPair, rows: RowPairs, isLabel: boolean): Re
       labels.set(row.drive, Math.min(ownPowerDbm(row), labels.get(row.drive) ?? Infinity));
   }
   const redriven = rows.changed.filter((pair) => pair.base.drive !== pair.head.drive);
-  const unknown = rows.added.filter((row) => !labels.has(row.drive));
+  // A band that the base left unread has no drive to compare with, just as a new radio has none.
+  const isNewlyRead = ({ frequencyMHz }: Measurement): boolean =>
+    (base.tableNotes?.uncovered ?? []).some((entry) => overlaps(entry.frequencyMHz, frequencyMHz)) &&
+    !base.measurements.some((row) => overlaps(row.frequencyMHz, frequencyMHz));
+  const unknown = rows.added.filter((row) => !labels.has(row.drive) && !isNewlyRead(row));
   const sameDrive = isLabel
     ? [...rows.changed.filter((pair) => pair.base.drive === pair.head.drive).map(({ head }) => head), ...rows.added]
     : [];

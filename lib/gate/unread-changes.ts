@@ -3,6 +3,7 @@ import { canonicalJson } from '../contract/canonical';
 import { counted } from '../contract/counted';
 import { atMost, groupedBy } from '../contract/grouped';
 import type { Reading, ResolvedRadio, ResolvedSet, UnreadPart } from '../contract/set';
+import type { TableOptions } from '../contract/table';
 import type { RadioPair, SetPair } from './radio-pairs';
 import type { Relaxation } from './relaxation';
 import { hasTrait } from './traits';
@@ -57,6 +58,11 @@ function wording({ before, after }: Change): string {
   return after ? `${after.name} is new, and no radio reads it` : `${before?.name} was not read, and is gone`;
 }
 
+const isIgnored = (name: string, options: TableOptions | undefined): boolean =>
+  [...(options?.ignore ?? []), ...(options?.columns?.ignore ?? [])].some((text) =>
+    name.includes(text.replaceAll('*', '')),
+  );
+
 function fileChanges({ base, head, path }: RadioPair, sets: SetPair): Relaxation[] {
   const [bases, heads] = [readersOf(base, sets.base), readersOf(head, sets.head)];
   const notes = [...bases, ...heads].map(({ tableNotes }) => tableNotes?.unread);
@@ -72,7 +78,7 @@ function fileChanges({ base, head, path }: RadioPair, sets: SetPair): Relaxation
     (frequencyMHz !== undefined && !hasTrait(head, 'missing-lifts-limit')) ||
     (isReadAnew &&
       (frequencyMHz === undefined
-        ? powers !== undefined || heads.some(({ resolvedFrom }) => resolvedFrom?.ignore?.includes(name))
+        ? powers !== undefined || heads.some(({ resolvedFrom }) => isIgnored(name, resolvedFrom))
         : heads.some(({ measurements }) => measurements.some((row) => overlaps(row.frequencyMHz, frequencyMHz)))));
   const changes = changesOf(partsOf(bases), partsOf(heads)).filter(({ before, after }) => {
     if (isDeclaredUnused((after ?? before) as UnreadPart, sets.head)) return false;

@@ -1,7 +1,7 @@
-import { bandsTouched, isWithin, spanOf } from '../contract/bands';
+import { bandsTouched, isWithin, overlaps, rangeFor, spanOf } from '../contract/bands';
 import { counted } from '../contract/counted';
-import { atMost, groupedBy } from '../contract/grouped';
-import type { MeasurementSet, ResolvedSet, UnreadPart } from '../contract/set';
+import { groupedBy } from '../contract/grouped';
+import type { Frequency, MeasurementSet, ResolvedSet, UnreadPart } from '../contract/set';
 import type { PendingFinding } from '../exposure/finding-list';
 import { frequencyText } from '../exposure/wording';
 
@@ -10,38 +10,60 @@ const MOST_LISTED = 20;
 export const isDeclaredUnused = ({ frequencyMHz }: UnreadPart, { unusedBandsMHz = [] }: MeasurementSet): boolean =>
   frequencyMHz !== undefined && unusedBandsMHz.some((range) => isWithin(frequencyMHz, range));
 
-function messageOf(parts: UnreadPart[], isInReadBand: boolean): string {
+/** `read` are the frequencies of the set's rows. */
+function messageOf(parts: UnreadPart[], read: Frequency[]): string {
   const [{ name, source }] = parts as [UnreadPart];
-  const more = parts.length > 1 ? ` and ${counted(parts.length - 1, 'other part')}` : '';
   const frequencies = parts.flatMap(({ frequencyMHz }) => (frequencyMHz === undefined ? [] : [frequencyMHz]));
-  const ignore = `put its name in "ignore" in the set's table`;
+  const ignore = `put ${JSON.stringify(parts.length > 1 ? `${sharedStart(parts)}*` : name)} in "ignore" in the set's table`;
   if (frequencies.length === 0)
-    return `${name}${more} may set a power, but is not read; ${source.hint ?? `if it cannot raise this device's, ${ignore}`}`;
-  const [low, high] = spanOf(frequencies);
-  const declare = isInReadBand ? ignore : `add [${low}, ${high}] to the set's "unusedBandsMHz"`;
-  const where = frequencyText(low === high ? low : [low, high]);
-  return `no radio reads ${name}${more}, in ${where}; add a radio that does, or if the device never sends that, ${declare}`;
+    return `${name} may set a power, but is not read; ${source.hint ?? `if it cannot raise this device's, ${ignore}`}`;
+  const span = spanOf(frequencies);
+  const [band] = bandsTouched(span);
+  const isBandFree = band && !read.some((frequency) => overlaps(frequency, band.whole));
+  const [low, high] = isBandFree ? rangeFor(band, frequencies) : span;
+  const isShared = read.some((frequency) => frequencies.some((other) => isWithin(other, spanOf([frequency]))));
+  const declare =
+    isShared && (parts.length === 1 || sharedStart(parts))
+      ? ignore
+      : `add [${low}, ${high}] to the set's "unusedBandsMHz"`;
+  const more = parts.length > 1 ? ` and ${counted(parts.length - 1, 'other part')}` : '';
+  const where =
+    parts.length === 1 && name.endsWith('MHz') ? '' : `, in ${frequencyText(span[0] === span[1] ? span[0] : span)}`;
+  return `no radio reads ${name}${more}${where}; add a radio that does, or if the device never sends that, ${declare}`;
+}
+
+function sharedStart(parts: UnreadPart[]): string {
+  let start = parts[0]?.name ?? '';
+  for (const { name } of parts) while (!name.startsWith(start)) start = start.slice(0, -1);
+  return start;
 }
 
 /** What looks like a power of the device, and is no row of any radio. Entries of one band make one finding. */
 export function unreadPowers(set: ResolvedSet): PendingFinding[] {
-  return set.radios.flatMap(({ tableNotes }) => {
-    const parts = (tableNotes?.unread ?? []).filter((part) => part.powers && !isDeclaredUnused(part, set));
-    if (parts.length === 0) return [];
-    const read = new Set(set.radios.flatMap(({ measurements }) => measurements.map((row) => `${row.frequencyMHz}`)));
-    const isRead = ({ frequencyMHz }: UnreadPart): boolean => read.has(`${frequencyMHz}`);
-    const groups = groupedBy(parts, (part) =>
-      part.frequencyMHz === undefined
-        ? part.name
-        : `${bandsTouched(part.frequencyMHz)[0]?.id} ${isRead(part)} ${part.source.file}`,
-    );
-    return atMost(MOST_LISTED, groups).map(
-      (group): PendingFinding => ({
-        code: 'unread-power',
-        severity: 'warning',
-        message: messageOf(group, group.some(isRead)),
-        source: group[0]?.source,
-      }),
-    );
-  });
+  const parts = set.radios
+    .flatMap(({ tableNotes }) => tableNotes?.unread ?? [])
+    .filter((part) => part.powers && !isDeclaredUnused(part, set));
+  if (parts.length === 0) return [];
+  const read = [
+    ...new Map(
+      set.radios.flatMap(({ measurements }) =>
+        measurements.map(({ frequencyMHz }) => [`${frequencyMHz}`, frequencyMHz] as const),
+      ),
+    ).values(),
+  ];
+  const groups = groupedBy(
+    parts,
+    ({ frequencyMHz, name, source }) =>
+      `${source.file} ${frequencyMHz === undefined ? (source.hint ?? name) : bandsTouched(frequencyMHz)[0]?.id}`,
+  );
+  const more = (index: number): string =>
+    index === MOST_LISTED - 1 && groups.length > MOST_LISTED
+      ? ` (and ${groups.length - MOST_LISTED} more; "mpe-gate explain" lists them)`
+      : '';
+  return groups.slice(0, MOST_LISTED).map((group, index) => ({
+    code: 'unread-power',
+    severity: 'warning',
+    message: messageOf(group, read) + more(index),
+    source: group[0]?.source,
+  }));
 }

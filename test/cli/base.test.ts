@@ -8,7 +8,7 @@ import { codes, errors, setOf } from '../support/sets';
 
 const csv = (power, other = 10) =>
   `Frequency (MHz),Power (quarter dBm),Spare (quarter dBm)\n2412,${other},4\n2437,${power},4\n`;
-const TABLE = { path: 't.csv', columns: { power: 'Power (quarter dBm)' } };
+const TABLE = { path: 't.csv', columns: { power: 'Power (quarter dBm)', ignore: ['Spare (quarter dBm)'] } };
 const set = (table = {}, more = {}) => setOf([{ id: 'a', gainDbi: 3, table: { ...TABLE, ...table } }], more);
 const FILES = { 'rf/a.mpe.json': set(), 'rf/t.csv': csv(80) };
 
@@ -28,6 +28,44 @@ async function afterChange(change, { base = FILES, folder = '.', flags = [] } = 
   expect(schemaErrors('verdict', local.verdict)).toEqual([]);
   return local;
 }
+
+describe('a set that leaves its table behind needs a reviewer', () => {
+  const moved = { 'rf/a.mpe.json': null, 'cert/a.mpe.json': set(), 'cert/t.csv': csv(80) };
+  test.each([
+    ['with the real one raised', { ...moved, 'rf/t.csv': csv(160) }],
+    ['with the real one to be raised next time', moved],
+    ['for a copy beside it', { 'rf/a.mpe.json': set({ path: 'copy.csv' }), 'rf/copy.csv': csv(80) }],
+  ])('%s', async (_, change) => {
+    const { status, verdict } = await afterChange(change);
+    expect([status, verdict.findings.map(({ message }) => message)]).toEqual([
+      1,
+      expect.arrayContaining([expect.stringMatching(/no longer follows rf\/t\.csv.* with --accept-relaxed\)$/)]),
+    ]);
+  });
+});
+
+test('a base set that cannot be read needs a reviewer, whatever policy the change has', async () => {
+  const options = { base: { ...FILES, 'rf/a.mpe.json': set({}, { typo: 1 }) } };
+  expect(errors((await afterChange(FILES, options)).verdict)).toEqual(['base-unreadable']);
+  expect((await afterChange(FILES, { ...options, flags: ['--accept-relaxed'] })).status).toBe(0);
+});
+
+test.each([
+  ['a header that goes from dBm to mW', 'Frequency (MHz),Power (mW)\n2437,40\n'],
+  ['a copy that takes the name of the real column', 'Frequency (MHz),Power (dBm),Note\n2437,20,40\n'],
+  ['a header that turns conducted power into EIRP', 'Frequency (MHz),EIRP (dBm)\n2437,20\n'],
+])('%s needs a reviewer', async (_, table) => {
+  const base = { 'a.mpe.json': set({ columns: undefined }), 't.csv': 'Frequency (MHz),Power (dBm)\n2437,20\n' };
+  expect(errors((await afterChange({ 't.csv': table }, { base })).verdict)).toContain('unexplained-change');
+});
+
+test("boards that move together are paired by device, where git's renames would swap them", async () => {
+  const board = (device, separationCm, notes) => set({}, { device, separationCm, notes: notes.repeat(400) });
+  const base = { 't.csv': csv(80), 'a.mpe.json': board('A', 20, 'first '), 'b.mpe.json': board('B', 50, 'second ') };
+  const moved = { 'c.mpe.json': board('A', 50, 'second '), 'd.mpe.json': board('B', 50, 'first ') };
+  const { verdicts } = await afterChange({ 'a.mpe.json': null, 'b.mpe.json': null, ...moved }, { base });
+  expect(verdicts.map(errors)).toEqual([['assumption-relaxed'], []]);
+});
 
 test("a raise in a table is found from a subfolder, at its line and in the file's unit", async () => {
   const base = { ...FILES, 'rf/a.mpe.json': set({}, { policy: { maxIncreaseDb: 1 } }) };
@@ -89,10 +127,13 @@ describe('a relaxed assumption fails', () => {
   });
 });
 
-test('a new entry that no radio reads gets a warning', async () => {
+test('a new entry that no radio reads needs a reviewer', async () => {
   const base = { ...FILES, 'rf/a.mpe.json': set({ bandMHz: [2400, 2500] }) };
   const { verdict } = await afterChange({ 'rf/t.csv': `${csv(80)}5180,120,4\n` }, { base });
-  expect(verdict.findings).toMatchObject([{ code: 'table-quirk', severity: 'warning', source: { line: 4 } }]);
+  expect(verdict.findings).toMatchObject([
+    { code: 'unexplained-change', severity: 'error', source: { line: 4 } },
+    { code: 'unread-power', severity: 'warning', source: { line: 4 } },
+  ]);
 });
 
 test.each([

@@ -79,3 +79,43 @@ test('needs the channels, the hardware maximum and the chains', async () => {
     /"channels".*\n.*"hardwareMaxDbm".*\n.*"chains"/,
   );
 });
+
+const TWO_DOMAINS = swap(
+  DTS,
+  'r0 {',
+  'world { txpower-2g { b0 { channels = <1 11>; rates-cck = /bits/ 8 <8 8 8 8>; }; }; };\nr0 {',
+);
+
+test("a country takes its domain's node before the default one, and an unknown one must name its domain", async () => {
+  expect([
+    (await byMode(TWO_DOMAINS, { region: 'US' })).CCK,
+    (await byMode(TWO_DOMAINS, { region: 'DE' })).CCK,
+  ]).toEqual([20, 4]);
+  expect(await refusal(TWO_DOMAINS, { region: 'MX' })).toContain('"region": ["MX","FCC"] or');
+});
+
+test('an older driver reads 32-bit cells, and leaves the hardware maximum for bytes', async () => {
+  expect((await byMode(DTS.replaceAll('/bits/ 8 ', ''), { cellBits: 32 })).CCK).toBe(20);
+  expect((await byMode(DTS, { cellBits: 32 })).CCK).toBe(29);
+});
+
+test('txs-delta as bytes is too short for the driver, and adds nothing', async () => {
+  expect((await byMode(swap(DTS, '<6 0>', '/bits/ 8 <0 (-6) (-9)>'))).CCK).toBe(20);
+  expect((await byMode(swap(DTS, '<6 0>', '<0 (-6)>'))).CCK).toBe(17);
+});
+
+test('two chips in one band need a radio each', async () => {
+  const two = DTS + DTS.replace('&wifi', '&second').replace('<40 40 40 40>', '<10 10 10 10>');
+  expect(await refusal(two)).toContain('"device": "&wifi" or "&second"');
+  expect((await byMode(two, { device: 'second' })).CCK).toBe(5);
+});
+
+test('a placeholder for a width that the radio lacks fails with the option that passes', async () => {
+  const text = DTS.replace('txpower-2g', 'txpower-5g')
+    .replace('<1 11>', '<36 48>')
+    .replace('<5 38', '<7 38')
+    .replace(/<2 40.*>/, (row) => `${row.replace('2', '3')}, /bits/ 8 <1${' 60'.repeat(10)}>`);
+  const verdict = async (options) => check(await load(text, { channels: [36], ...options }, { gainDbi: 6 }));
+  const [, width] = /give "maxWidthMHz": (\d+)/.exec((await verdict()).findings[0].message);
+  expect([width, (await verdict({ maxWidthMHz: Number(width) })).verdict]).toEqual(['80', 'pass']);
+});

@@ -44,3 +44,41 @@ test.each([
 ])('against a base, %s written as %s gives %j', async (from, to, found) => {
   expect(await gate(NVRAM, swap(NVRAM, from, to))).toEqual(found);
 });
+
+test.each([
+  ['maxulbp2ga0=80', 20],
+  ['pa0maxpwr=84', 21],
+  ['maxp2ga0.fab.4=88', 22],
+])('%s counts beside maxp2ga0', async (setting, dbm) => {
+  expect(await powers(`maxp2ga0=72\n${setting}\n`)).toEqual([
+    [LOW, 18],
+    [LOW, dbm],
+  ]);
+});
+
+test('two devices in one band need a radio each', async () => {
+  const text = 'maxp2ga0=80\nslice/1/maxp2ga0=76\n';
+  expect(await refusal(text)).toMatch(/^t:2: .*"device": "" or "slice\/1\/"/);
+  expect([await powers(text, { device: '' }), await powers(text, { device: 'slice/1' })]).toEqual([
+    [[LOW, 20]],
+    [[LOW, 19]],
+  ]);
+});
+
+const HEADER = String.raw`static const char image[] =
+  // "maxp2ga0=120" "\x00"
+  "sromrev=11" "\x00"
+  MAC_ADDRESS "\x00"
+#if LOW
+  "maxp2ga0=64" "\x00"
+#else
+  "maxp2ga0=7" "6\0"
+#endif
+  "\x00\x00";
+`;
+
+test('reads the strings of a C header, and the highest branch', async () => {
+  expect(await rows(HEADER)).toMatchObject([{ powerDbm: 19, source: { line: 8 } }]);
+  expect(await refusal(swap(HEADER, '"6\\0"', 'STR(LEVEL) "\\0"'))).toMatch(/^t:8: .*whole numbers/);
+  expect(await gate(HEADER, swap(HEADER, '#if LOW', '#if 0'))).toContain('unexplained-change');
+});

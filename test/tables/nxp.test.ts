@@ -48,3 +48,9 @@ test.each([
 ])('against a base, %s written as %j gives %j', async (from, to, found) => {
   expect(await gate(CONF, swap(CONF, from, to))).toEqual(found);
 });
+
+test('a quote that is misplaced to the end of the line is read', async () => {
+  const text = example('txpwrlimit.conf');
+  const { rows } = tableReader({ format: 'nxp' }, { chains: 1 });
+  expect(await rows(swap(text, "'0,17,1,15,2,14'", "0,17,1,15,2,14''"))).toEqual(await rows(text));
+});

@@ -11,7 +11,7 @@ import { SELECTORS } from './regions';
 const OTHER_REGIONS: Inert = { what: 'the nodes of other countries and domains' };
 const SHADOWED: Inert = { what: 'a node whose channels an earlier one has all taken' };
 const LOWER_FIGURES: Inert = {
-  what: 'in a node that is read: figures below the highest of their row, widths and chain counts that the radio lacks, and numbers that name no further channel',
+  what: 'in a node of channels: figures below the highest of their row, widths and chain counts that the radio lacks, and numbers that name no further channel',
 };
 const LEDS: Inert = { what: "the chip's LEDs" };
 
@@ -62,15 +62,13 @@ function accountForBand(chip: Chip, band: WifiBand, holder: Node, account: TreeA
     const name = `channel ${channel} of ${chip.name}/${holder.name}`;
     if (!read.includes(channel))
       table.leave(node.line, { name, frequencyMHz: band.centreMHz(channel), ...contentOf(node, band, table) });
-    else {
-      table.take(node.line, name);
-      for (const { name: key, value } of node.properties.values())
-        if (isRead(key)) for (const { line } of value) table.inert(line, LOWER_FIGURES);
-    }
+    else table.take(node.line, name);
   }
   for (const node of holder.children.values()) {
     const alone = { ...holder, children: new Map([[node.name, node]]) };
     if (used.has(node)) {
+      for (const { name, value } of node.properties.values())
+        if (isRead(name)) for (const { line } of value) table.inert(line, LOWER_FIGURES);
       account.rest(node, isRead, band.rangeMHz);
       for (const child of node.children.values()) account.whole(child, band.rangeMHz);
     } else if (band.standard.some((channel) => channelNode(alone, channel, table))) passOver(node, SHADOWED, table);

@@ -2,7 +2,7 @@ import type { Source } from '../../../contract/set';
 import { quoted } from '../../../parse/input-error';
 import { DIPOLE_GAIN_DBI } from '../../../rules/units';
 import type { Inert } from '../../ledger';
-import type { Table } from '../../table';
+import type { Entry, Place, Table } from '../../table';
 import { isFigure } from './cells';
 import { type Column, hasHeader, NAMEABLE, roleOf, wordsOf } from './columns';
 import type { Layout } from './layout';
@@ -33,6 +33,31 @@ export type Locate = (line: number) => Source;
 
 export const columnName = ({ header }: Column): string => `the column ${quoted(header)}`;
 
+function hintFor({ role, header }: Column, table: Table): string {
+  const ignore = table.remedy({ option: 'columns', choices: [{ ignore: [header] }] });
+  return role === 'loss'
+    ? `put a loss on the radio as "cableLossDb", and ${ignore}`
+    : `if it is the power or the gain, name it so in "columns"; if it cannot raise them, ${ignore}`;
+}
+
+/** `row` names the cell's row. Only in a column of powers is a lower figure known to be safer. */
+export function leaveCell(
+  column: Column,
+  value: string,
+  row: Pick<Entry, 'frequencyMHz' | 'mode'>,
+  place: Place,
+  table: Table,
+): void {
+  const group = columnName(column);
+  const name = `${group} at ${row.frequencyMHz} MHz ${row.mode}`.trim();
+  if (isPowerUnit(column.unit) && Number.isFinite(Number(value)))
+    table.leave(
+      { ...table.at(place), hint: hintFor(column, table) },
+      { name, group, powers: [Number(value)], mayGo: true },
+    );
+  else table.leave(place, { name, group, value, frequencyMHz: row.frequencyMHz });
+}
+
 export function accountForColumns(columns: Column[], place: Source, table: Table): void {
   for (const column of columns) {
     const { role, unit, header, words } = column;
@@ -40,14 +65,11 @@ export function accountForColumns(columns: Column[], place: Source, table: Table
     if (role === 'ignored') table.inert(place, DECLARED);
     else if (RESULT_ROLES.includes(role)) table.inert(place, RESULTS);
     else if (!UNREAD_ROLES.includes(role)) table.take(place, name);
-    else {
-      const ignore = table.remedy({ option: 'columns', choices: [{ ignore: [header] }] });
-      const hint = `${role === 'loss' ? 'put a loss on the radio as "cableLossDb", and' : 'if it is the power or the gain, name it so in "columns"; if it cannot raise them,'} ${ignore}`;
-      table.leave(
-        { ...place, ...(role !== 'unknown' && { hint }) },
-        { name, powers: role === 'unknown' ? undefined : [] },
-      );
-    }
+    else
+      table.leave(role === 'unknown' ? place : { ...place, hint: hintFor(column, table) }, {
+        name,
+        powers: role === 'unknown' ? undefined : [],
+      });
     // Under such a name, the real column of powers would drop out of sight behind a copy.
     if (column.holdsFigures && [...RESULT_ROLES, ...NAME_ROLES].includes(role))
       table.leave(place, { name: `the header ${quoted(words)} over figures`, group: name, mayGo: true });

@@ -2,7 +2,15 @@ import { overlaps } from '../../../contract/bands';
 import type { Frequency } from '../../../contract/set';
 import { quoted } from '../../../parse/input-error';
 import type { Entry, Place, Table } from '../../table';
-import { accountForColumns, columnName, layoutFaults, NAMES, OTHER_MARKETS, UNREAD_ROLES } from './accounting';
+import {
+  accountForColumns,
+  columnName,
+  layoutFaults,
+  leaveCell,
+  NAMES,
+  OTHER_MARKETS,
+  UNREAD_ROLES,
+} from './accounting';
 import { CellError, isFigure } from './cells';
 import type { ChainRows } from './chain-rows';
 import { isForeignChannel, namedBandOf } from './channels';
@@ -162,14 +170,8 @@ export class BlockReader {
     if (isOwn && !seen.has(context)) seen.set(context, { place, isCellular: isCellularAt(context, frequencyMHz) });
     if (isOwn && table.ledger.isShared) table.take(place, rawName(kind));
     for (const column of this.unread) {
-      const [value, group] = [cursor.cellOf(column), columnName(column)];
-      if (value)
-        table.leave(cursor.placeOf(column), {
-          name: `${group} at ${frequencyMHz} MHz ${mode}`.trim(),
-          group,
-          value,
-          frequencyMHz,
-        });
+      const value = cursor.cellOf(column);
+      if (value) leaveCell(column, value, { frequencyMHz, mode }, cursor.placeOf(column), table);
     }
     const found = powers.transmission(kind, frequencyMHz, isOwn);
     if (!found) return void this.readMissing(powers, kind, frequencyMHz, place, isOwn);
