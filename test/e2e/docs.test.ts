@@ -47,7 +47,7 @@ test.each(blocksOf('json'))('the set in %s passes (block %#)', async (_, set) =>
   const cwd = write(project(), { 'a.mpe.json': set });
   expect(await cli(['check', 'a.mpe.json', '--today', '2027-01-01'], { cwd })).toMatchObject({
     status: 0,
-    stdout: expect.not.stringContaining('waiver-unused'),
+    stdout: expect.not.stringContaining('unused'),
   });
 });
 
