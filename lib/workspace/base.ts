@@ -98,7 +98,7 @@ export class Base {
         if (!file) throw new InputError(`${shownPath(table, this.workspace)} is not in that commit`);
         return file;
       },
-      exists: (written) => this.revision.has(slashed(relative(this.top, tablePath(folder, written)))),
+      exists: (written) => this.revision.has(this.gitPath(tablePath(folder, written))),
       glob: async (pattern) => {
         const { matcherOf } = await import('./glob-scope');
         return all()
@@ -112,9 +112,8 @@ export class Base {
   private movedFrom(path: string, device: string | undefined): string | undefined {
     if (this.gone.length === 0) return undefined;
     this.renames ??= this.revision.renames();
-    const renamed = this.gone.find(
-      (old) => slashed(relative(this.top, old)) === this.renames?.get(slashed(relative(this.top, path))),
-    );
+    const oldName = this.renames.get(this.gitPath(path));
+    const renamed = this.gone.find((old) => this.gitPath(old) === oldName);
     const namesakes = this.gone.filter((old) => this.deviceAtBase(old) === device);
     if (namesakes.length > 0)
       return (
@@ -122,7 +121,7 @@ export class Base {
       );
     const newSets = this.scopes
       .flatMap(({ paths }) => paths)
-      .filter((other) => other !== STDIN && !this.revision.has(slashed(relative(this.top, other))));
+      .filter((other) => other !== STDIN && !this.revision.has(this.gitPath(other)));
     const former = renamed && this.deviceAtBase(renamed);
     return former && newSets.some((other) => this.deviceIn(() => readInput(other, this.workspace)) === former)
       ? undefined
@@ -150,8 +149,12 @@ export class Base {
   }
 
   private read(path: string): InputFile | undefined {
-    const bytes = this.revision.read(slashed(relative(this.top, path)));
+    const bytes = this.revision.read(this.gitPath(path));
     return bytes && { file: shownPath(path, this.workspace), bytes };
+  }
+
+  private gitPath(path: string): string {
+    return slashed(relative(this.top, path));
   }
 
   private isInScope(path: string): boolean {
