@@ -109,7 +109,7 @@ export function compare(comparison: ResolvedComparison, options: JudgeOptions): 
   const isApproved = ({ radio = '' }: Unreadable): boolean =>
     (accepted ? head.approved : approval)?.bands.some((band) => band.radio === pair.headId(radio)) ?? false;
   const left = (comparison.leftBehind ?? []).map(({ radio, file }) => ({
-    message: `radio ${radio} no longer follows ${file}, which is still there; if the build uses it, it can now be raised unseen`,
+    message: `radio ${radio} does not follow ${file}, which is its earlier file or a copy of it; if the build uses it, it can be raised unseen`,
     radioIds: [radio],
     path: pair.radios.find((other) => other.head.id === radio)?.path,
   }));

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { ResolvedComparison } from '../contract/api';
 import { type LoadedSet, loadBaseSet, reasonOf } from '../input/resolve';
@@ -10,6 +10,7 @@ import { parseJson } from '../parse/json-problems';
 import { isInside, readInput, STDIN, shownPath, tablePath, type Workspace } from './files';
 import { Revision } from './git';
 import type { Scope } from './glob-scope';
+import { Moves } from './moves';
 import { leftBehindOf, rereadsOf, withoutFalseTables } from './rereads';
 import { SET_ENDING } from './scope';
 import { slashed } from './slashed';
@@ -25,6 +26,7 @@ export class Base {
   private readonly gone: string[];
   private readonly succeeded = new Set<string>();
   private readonly devices = new Map<string, unknown>();
+  private moves: Moves | undefined;
   private renames: Map<string, string> | undefined;
 
   constructor(
@@ -66,7 +68,7 @@ export class Base {
       { path, written: head.written, set: head.set },
       this.workspace,
     ] as const;
-    const leftBehind = leftBehindOf(...sides);
+    const leftBehind = leftBehindOf(...sides, (file) => this.surplusOf(file));
     const comparison = {
       base: set,
       head: withoutFalseTables(head, written),
@@ -126,6 +128,18 @@ export class Base {
     return former && newSets.some((other) => this.deviceIn(() => readInput(other, this.workspace)) === former)
       ? undefined
       : renamed;
+  }
+
+  private surplusOf(path: string): string[] {
+    const inTop = (files: string[]): string[] => files.map((file) => join(this.top, file));
+    this.moves ??= new Moves(
+      { paths: inTop(this.revision.files).filter((old) => !existsSync(old)), read: (old) => this.read(old)?.bytes },
+      {
+        paths: inTop(this.revision.added()).filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile()),
+        read: (file) => readInput(file, this.workspace).bytes,
+      },
+    );
+    return this.moves.surplusOf(path);
   }
 
   private deviceAtBase(path: string): unknown {

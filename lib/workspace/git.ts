@@ -106,6 +106,12 @@ export class Revision {
     );
   }
 
+  /** The work tree's files that this commit lacks, tracked or not, without those that git ignores. */
+  added(): string[] {
+    const own = new Set([...this.files, ...this.submodules.keys()]);
+    return this.list('ls-files', '-z', '--cached', '--others', '--exclude-standard').filter((file) => !own.has(file));
+  }
+
   private submodule(folder: string): Revision | undefined {
     const [root, commit = ''] = [join(this.root, folder), this.submodules.get(folder)];
     if (!this.opened.has(folder))

@@ -38,8 +38,16 @@ export async function rereadsOf(base: SetOnDisk, head: SetOnDisk, workspace: Wor
   return rereads;
 }
 
-/** Files that the base read or watched and that are still there, although the same radio now points elsewhere. */
-export function leftBehindOf(base: SetOnDisk, head: SetOnDisk, workspace: Workspace): LeftBehind[] {
+/**
+ * Files that the base read or watched and that are still there, although the same radio now points elsewhere.
+ * `surplusOf` gives the files that one which is gone may have become.
+ */
+export function leftBehindOf(
+  base: SetOnDisk,
+  head: SetOnDisk,
+  workspace: Workspace,
+  surplusOf: (gone: string) => string[],
+): LeftBehind[] {
   const filesOf = ({ path, written, set }: SetOnDisk, id: string): string[][] =>
     [
       [written.radios.find((radio) => radio.id === id)?.table?.path ?? []].flat(),
@@ -48,7 +56,7 @@ export function leftBehindOf(base: SetOnDisk, head: SetOnDisk, workspace: Worksp
       files
         .filter((file) => !isAbsolute(file))
         .map((file) => tablePath(dirname(path), file))
-        .filter((file) => existsSync(file)),
+        .flatMap((file) => (existsSync(file) ? [file] : surplusOf(file))),
     );
   return head.written.radios.flatMap(({ id }) => {
     const now = filesOf(head, id);

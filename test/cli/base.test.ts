@@ -39,9 +39,30 @@ describe('a set that leaves its table behind needs a reviewer', () => {
     const { status, verdict } = await afterChange(change);
     expect([status, verdict.findings.map(({ message }) => message)]).toEqual([
       1,
-      expect.arrayContaining([expect.stringMatching(/no longer follows rf\/t\.csv.* with --accept-relaxed\)$/)]),
+      expect.arrayContaining([expect.stringMatching(/does not follow rf\/t\.csv.* with --accept-relaxed\)$/)]),
     ]);
   });
+});
+
+test.each([
+  ['under its own name', { 'fw/t.csv': csv(160) }, 'fw/t.csv'],
+  ['under a new name', { 'fw/limits.csv': csv(160, 20) }, 'fw/limits.csv'],
+])('a table that moves %s while the set turns to a copy needs a reviewer', async (_, real, name) => {
+  const copy = { 'rf/t.csv': null, 'rf/copy.csv': csv(80), 'rf/a.mpe.json': set({ path: 'copy.csv' }) };
+  const { verdict } = await afterChange({ ...copy, ...real });
+  expect(verdict.findings).toMatchObject([{ severity: 'error', message: expect.stringContaining(`follow ${name}`) }]);
+});
+
+test('boards with like tables may move together', async () => {
+  const boards = (top, file = (content) => content) =>
+    Object.fromEntries(
+      ['A', 'B'].flatMap((device) => [
+        [`${top}/${device}/a.mpe.json`, file(set({}, { device }))],
+        [`${top}/${device}/t.csv`, file(csv(80))],
+      ]),
+    );
+  const { verdicts } = await afterChange({ ...boards('old', () => null), ...boards('new') }, { base: boards('old') });
+  expect(verdicts.map(errors)).toEqual([[], []]);
 });
 
 test('a base set that cannot be read needs a reviewer, whatever policy the change has', async () => {

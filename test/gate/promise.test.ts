@@ -166,14 +166,13 @@ async function holds(isApproved, pullRequests, merged = new Set()) {
 
 const NAMES = Object.keys(EDITS);
 
-// Known hole: one change moves the real table and points the set at a copy of it.
-test.fails('whatever passes without a reviewer, the table that the firmware builds from stays within the approval and the limit', async () => {
+test('whatever passes without a reviewer, the table that the firmware builds from stays within the approval and the limit', async () => {
   const edit = fc.tuple(fc.constantFrom(...NAMES), fc.nat(29));
   const pullRequests = fc.array(fc.array(edit, { minLength: 1, maxLength: 3 }), { minLength: 3, maxLength: 6 });
   const merged = new Set();
   await fc.assert(
     fc.asyncProperty(fc.boolean(), pullRequests, (isApproved, changes) => holds(isApproved, changes, merged)),
-    { seed: 2462, endOnFailure: true, numRuns: Number(process.env.PROPERTY_RUNS ?? 60) },
+    { seed: 2462, numRuns: Number(process.env.PROPERTY_RUNS ?? 60) },
   );
   // A gate that refused everything would keep the promise too.
   expect([...merged]).toEqual(
