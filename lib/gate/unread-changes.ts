@@ -3,7 +3,6 @@ import { canonicalJson } from '../contract/canonical';
 import { counted } from '../contract/counted';
 import { atMost, groupedBy } from '../contract/grouped';
 import type { Reading, ResolvedRadio, ResolvedSet, UnreadPart } from '../contract/set';
-import type { TableOptions } from '../contract/table';
 import type { RadioPair, SetPair } from './radio-pairs';
 import type { Relaxation } from './relaxation';
 import { hasTrait } from './traits';
@@ -58,10 +57,8 @@ function wording({ before, after }: Change): string {
   return after ? `${after.name} is new, and no radio reads it` : `${before?.name} was not read, and is gone`;
 }
 
-const isIgnored = (name: string, options: TableOptions | undefined): boolean =>
-  [...(options?.ignore ?? []), ...(options?.columns?.ignore ?? [])].some((text) =>
-    name.includes(text.replaceAll('*', '')),
-  );
+const ignoredBy = (radios: ResolvedRadio[]): string[] =>
+  radios.flatMap(({ resolvedFrom }) => [...(resolvedFrom?.ignore ?? []), ...(resolvedFrom?.columns?.ignore ?? [])]);
 
 function fileChanges({ base, head, path }: RadioPair, sets: SetPair): Relaxation[] {
   const [bases, heads] = [readersOf(base, sets.base), readersOf(head, sets.head)];
@@ -72,13 +69,15 @@ function fileChanges({ base, head, path }: RadioPair, sets: SetPair): Relaxation
   const optionsOf = (radios: ResolvedRadio[]): string =>
     `${radios.map(({ resolvedFrom }) => canonicalJson({ ...resolvedFrom, path: '' })).sort()}`;
   const isReadAnew = optionsOf(bases) !== optionsOf(heads);
+  // A new entry needs a reviewer anyway, so a loose match here only spares a second finding.
+  const newlyIgnored = ignoredBy(heads).filter((text) => !ignoredBy(bases).includes(text));
   // A part also leaves the list when a radio starts to read it or the set ignores it, and those show elsewhere.
   const mayGo = ({ powers, frequencyMHz, name, mayGo: isFree }: UnreadPart): boolean =>
     isFree === true ||
     (frequencyMHz !== undefined && !hasTrait(head, 'missing-lifts-limit')) ||
     (isReadAnew &&
       (frequencyMHz === undefined
-        ? powers !== undefined || heads.some(({ resolvedFrom }) => isIgnored(name, resolvedFrom))
+        ? powers !== undefined || newlyIgnored.some((text) => name.includes(text.replaceAll('*', '')))
         : heads.some(({ measurements }) => measurements.some((row) => overlaps(row.frequencyMHz, frequencyMHz)))));
   const changes = changesOf(partsOf(bases), partsOf(heads)).filter(({ before, after }) => {
     if (isDeclaredUnused((after ?? before) as UnreadPart, sets.head)) return false;

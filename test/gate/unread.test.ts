@@ -116,3 +116,10 @@ test.each(['nvram', 'mt76', 'nrf70', 'nxp', 'regdb', 'lora', 'csv'])(
     );
   },
 );
+
+test('an entry that `ignore` had all along excuses no other part that goes', async () => {
+  const { load, text } = readerOf('nvram');
+  const base = await load(text, { ignore: ['pa0'] });
+  const head = await load(swap(text, 'pa0b0=5400', ''), { ignore: ['pa0'], bandMHz: [2300, 2500] });
+  expect(errors(compare({ base, head }))).toEqual([REVIEW]);
+});
