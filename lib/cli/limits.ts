@@ -1,12 +1,15 @@
+import { highOf, lowOf } from '../contract/defaults';
+import type { Frequency } from '../contract/table';
+import { frequencyText } from '../exposure/wording';
 import { gridLines } from '../report/text';
 import { RULE_SET_IDS, RULE_SETS, type RuleSetId } from '../rules/index';
 import { limitMwCm2, type Population } from '../rules/rule-set';
 import { mwCm2ToWM2 } from '../rules/units';
 import { print } from './output';
 
-export function limits(frequencyMHz: number, { format }: { format: string }): number {
+export function limits(frequencyMHz: Frequency, { format }: { format: string }): number {
   const limitOf = (id: RuleSetId, population: Population): number | null =>
-    limitMwCm2(RULE_SETS[id], population, frequencyMHz, frequencyMHz) || null;
+    limitMwCm2(RULE_SETS[id], population, lowOf(frequencyMHz), highOf(frequencyMHz)) || null;
   const all = RULE_SET_IDS.map((ruleSet) => ({
     ruleSet,
     citation: RULE_SETS[ruleSet].citation,
@@ -29,6 +32,15 @@ export function limits(frequencyMHz: number, { format }: { format: string }): nu
     ]),
   };
   const citations = all.map(({ ruleSet, citation }) => `${ruleSet}: ${citation}`);
-  print([`Power-density limits at ${frequencyMHz} MHz`, '', ...gridLines(grid), '', ...citations, ''].join('\n'));
+  print(
+    [
+      `Power-density limits at ${frequencyText(frequencyMHz)}${Array.isArray(frequencyMHz) ? ', where they are strictest' : ''}`,
+      '',
+      ...gridLines(grid),
+      '',
+      ...citations,
+      '',
+    ].join('\n'),
+  );
   return 0;
 }

@@ -3,7 +3,7 @@ import { ENGINE_VERSION } from '../contract/version';
 import { InputError, messageOf, problemText } from '../parse/input-error';
 import { EXIT } from '../report/summary';
 import { check } from './check';
-import { formatOption, numberIn, policyOptions, timeoutOption, todayOption } from './options';
+import { formatOption, frequencyArgument, numberIn, policyOptions, timeoutOption, todayOption } from './options';
 import { complain, print } from './output';
 
 type Run = Record<string, (...parameters: never[]) => number | Promise<number>>;
@@ -95,7 +95,7 @@ function addChecking(program: Command): void {
   program
     .command('limits')
     .description('print the limits of every rule set at a frequency')
-    .argument('<MHz>', 'the frequency', numberIn(0.000001, 1_000_000_000))
+    .argument('<MHz>', 'a frequency, a range such as 2402-2480, or a band such as B12', frequencyArgument)
     .addOption(formatOption('text', 'json'))
     .action(lazily(() => import('./limits'), 'limits'));
 }

@@ -1,5 +1,6 @@
 import type { ErrorObject } from 'ajv';
 import { distance } from 'fastest-levenshtein';
+import { typedFrequency } from '../contract/band-names';
 import type { Problem } from '../contract/verdict';
 import { quoted } from './input-error';
 import { pointerOf } from './json-places';
@@ -50,7 +51,9 @@ function wrongType(errors: ErrorObject[]): string {
   const [{ instancePath, data }] = errors as [ErrorObject];
   const types = [...new Set(errors.flatMap(({ params }) => TYPE_NAMES[params.type] ?? []))].join(' or ');
   const isNumeral = typeof data === 'string' && /^-?\d+(\.\d+)?$/.test(data.trim()) && types.includes('number');
-  return `${nameOf(instancePath)} must be ${types}, not ${shown(data)}${isNumeral ? '; write it without the quotes' : ''}`;
+  const frequency = typeof data === 'string' && /MHz(?:\/\d+)?$/.test(instancePath) && typedFrequency(data);
+  const instead = isNumeral ? 'it without the quotes' : frequency && JSON.stringify(frequency).replace(',', ', ');
+  return `${nameOf(instancePath)} must be ${types}, not ${shown(data)}${instead ? `; write ${instead}` : ''}`;
 }
 
 function describe({ keyword, params, instancePath, data, parentSchema }: ErrorObject): string {

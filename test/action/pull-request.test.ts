@@ -52,6 +52,11 @@ test('a blocked raise, a blocked loosening and a fix end with one corrected comm
   expect(ours()[0]).not.toContain('error');
 });
 
+test('a relaxation names the label that accepts it', async () => {
+  const { push } = await project();
+  expect((await push(FURTHER)).commands[0]).toMatch(/separation.*label.*rf-reviewed/);
+});
+
 test('each set of `files` has a comment of its own', async () => {
   const { github, push } = await project();
   for (const files of ['rf', 'rf/ap.mpe.json', 'rf']) await push({ 'rf/power.csv': table(70) }, { files });

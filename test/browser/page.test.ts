@@ -4,6 +4,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest
 import { launch } from '../support/browser';
 import { checked, serve } from '../support/cli';
 import { folderWith, ROOT, read } from '../support/folders';
+import { setOf } from '../support/sets';
 
 let [browser, url, page, requests, faults] = [];
 beforeAll(async () => {
@@ -62,6 +63,36 @@ test('the example, a raise, a pasted table and a download that the CLI judges th
   ]);
   await banner().toContain(`${(Math.floor(marginDb * 100) / 100).toFixed(2)} dB`);
   expect(read(await download('Download the exhibit'))).toContain(createHash('sha256').update(read(set)).digest('hex'));
+});
+
+test('pasted rows that leave something open get a question beside them', async () => {
+  await page.getByText('Paste rows from a spreadsheet').click();
+  await page.getByLabel('Rows, with their header').fill('Channel\tCCK\tOFDM\n6\t72\t68\n');
+  await press('Use these rows');
+  const question = page.getByRole('group', { name: 'The unit of the powers' });
+  await question.getByRole('button', { name: 'quarter-db' }).click();
+  await expect.poll(() => page.getByLabel(/^Power, row 1 of/).inputValue()).toBe('18');
+});
+
+test('an unread band is named until it is declared unused, and an approval holds until it is removed', async () => {
+  const table = { path: 't.csv', bandMHz: [2400, 2500] };
+  const bands = [{ radio: 'a', bandMHz: [2400, 2500], maxPowerDbm: 19, maxGainDbi: 3 }];
+  const files = {
+    'a.mpe.json': setOf([{ id: 'a', gainDbi: 3, table }], {
+      approved: { reference: 'Grant 7', separationCm: 20, bands },
+    }),
+    't.csv': 'Frequency (MHz),Power (dBm)\n2437,20\n5180,23\n',
+  };
+  const folder = folderWith(files);
+  await page.locator('#files').setInputFiles(Object.keys(files).map((name) => join(folder, name)));
+  const text = () => expect.poll(() => page.locator('main').innerText());
+  await text().toMatch(/1\.00 dB over the 19 dBm[\s\S]*no radio reads the entry at 5180/);
+  await page.getByText('Population, method, unused bands and groups').click();
+  await text().toContain('Approved at 20 cm or more: Grant 7');
+  await page.getByLabel('Unused bands (MHz)').fill('5150-5895');
+  await text().not.toContain('no radio reads');
+  await press('Remove the approval');
+  await banner().toContain('Pass');
 });
 
 test('a problem shows beside its field and clears the verdict', async () => {

@@ -97,6 +97,14 @@ test('`limits` prints every rule set', async () => {
   expect((await cli(['limits', '2412'])).stdout).toMatch(/^fcc +1\.00000 .*\nised +0\.53660 [\s\S]*^japan .* none$/m);
 });
 
+test('a band goes by its name, and a set is told its range', async () => {
+  // B12's uplink starts at 699 MHz, where the FCC's limit is 699 / 1500.
+  expect((await cli(['limits', 'B12'])).stdout).toMatch(/699–716 MHz[\s\S]*^fcc +0\.46600 /m);
+  const cwd = folderWith({ 'a.mpe.json': setOf([radio('a', 'B12', 20)]) });
+  const { stdout, stderr } = await cli(['check'], { cwd });
+  expect(stdout + stderr).toContain('write [699, 716]');
+});
+
 describe('the output', () => {
   const cwd = folderWith({ 'a.mpe.json': tableSet('t.csv'), 't.csv': TABLE + '2437,38\n'.repeat(12_000) });
 

@@ -48,7 +48,12 @@ describe.each(FORMAT_NAMES)('%s', (format) => {
 
   test.each(folders)('in %s, no number changes unseen unless the format lists it as inert', async (folder) => {
     const set = bytesIn(folder, `${format}.mpe.json`);
-    const { path } = JSON.parse(set).radios[0].table;
+    const [
+      {
+        table: { path },
+        gainDbi,
+      },
+    ] = JSON.parse(set).radios;
     const load = (content) => loadSet({ file: 'set', bytes: set }, filesOf({ [path]: content }));
     const base = await load(bytesIn(folder, path));
     const listed = (await loadFormat(format)).inert;
@@ -72,7 +77,7 @@ describe.each(FORMAT_NAMES)('%s', (format) => {
       if (errors(compare({ base: base.set, head: head.set })).includes('unexplained-change')) return 'review';
       if (other < number.value && !isReadLine(number.line) && unreadPowerOn(number.line)) return 'fell';
       // A gain under the radio's own does not count, and is listed at its header too.
-      if (other < number.value && /gain/i.test(number.column ?? '')) return 'fell';
+      if (Math.max(other, number.value) <= gainDbi && /gain/i.test(number.column ?? '')) return 'inert';
       return inertOn(number.line).length > 0 || isInInertColumn(number) ? 'inert' : 'unseen';
     }
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { DENSITIES_14_DBI, DISTANCES_7_DBI, DISTANCES_14_DBI } from '../figures/access-point';
 import { started } from '../support/started';
 import { workbook } from '../support/workbook';
 import { AUDITS, CHAINS, FREQUENCIES, POWERS, STRUCTURE } from './layouts';
@@ -64,5 +65,33 @@ describe('a workbook', () => {
 
   test.each(['t.xls', 't.ODS'])('of the kind %s is told how to be saved', async (name) => {
     expect((await started({ [name]: 'x' })).refusal).toContain('save it as .xlsx');
+  });
+});
+
+describe('the tables of a filed exhibit agree with themselves', () => {
+  const start = 'Frequency (MHz),Bit Rate (Mbps)';
+  const power = 'Peak Transmit Power (dBm),Antenna Gain (dBi)';
+  const distances = `${start},Power Density (mW/cm²),${power},MPE Distance (cm),Limit (cm),Margin (cm)`;
+  const densities = `${start},MPE Distance (cm),${power},Power Density (mW/cm²),Limit (mW/cm²),Margin (mW/cm²)`;
+  const codesOf = async (header, rows, given, limit) => {
+    const lines = rows.map(([mhz, rate, dbm, dbi, found, margin]) => [
+      mhz,
+      rate,
+      given,
+      dbm,
+      dbi,
+      found,
+      limit,
+      margin,
+    ]);
+    return (await started(csv([header, ...lines].join('\n')))).codes;
+  };
+  test.concurrent.each([
+    [distances, DISTANCES_7_DBI, 1, 20],
+    [distances, DISTANCES_14_DBI, 1, 50],
+    [densities, DENSITIES_14_DBI, 50, 1],
+  ])('table %#, and not once a figure is changed', async (header, rows, ...rest) => {
+    expect(await codesOf(header, rows, ...rest)).toEqual([]);
+    expect(await codesOf(header, rows.with(1, rows[1].with(2, rows[1][2] - 1)), ...rest)).toEqual(['figures-disagree']);
   });
 });
