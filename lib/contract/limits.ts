@@ -17,5 +17,11 @@ export const LIMITS = {
   changedRows: 1000,
   problems: 100,
   unreadParts: 5000,
+  sourceTokens: 2_000_000,
+  sourceNesting: 100,
+  expandedTokens: 100_000,
+  /** Combinations of open #if conditions that one value may depend on. */
+  builds: 4096,
+  treeValues: 1_000_000,
   watchedFiles: 10_000,
 } as const;

@@ -1,6 +1,14 @@
 import type { PowerUnit } from '../rules/units';
 import type { Frequency, Name, TableTrait } from './table';
 
+/** One of the things that a file can have in place of a number. */
+export interface Level {
+  /** The row's power with it. */
+  dbm: number;
+  /** What to write. */
+  write: Name;
+}
+
 /** Where a value stands. */
 export interface Source {
   /** The file's path. */
@@ -23,6 +31,11 @@ export interface Source {
   offsetDb?: number;
   /** True if the figure only labels a drive setting, so that writing a lower one lowers nothing. */
   isLabel?: boolean;
+  /**
+   * What the file can have here, where that is a name or an index.
+   * @maxItems 64
+   */
+  levels?: Level[];
   /** What else to try about a finding on this line. */
   hint?: Name;
 }
@@ -51,6 +64,8 @@ export interface UnreadPart {
   powers?: number[];
   /** True if removing it cannot raise a power. */
   mayGo?: boolean;
+  /** True if a row at the hardware's maximum covers it, so that only a rise is reported. */
+  isBounded?: boolean;
   /** The frequencies that it concerns, where they are known. */
   frequencyMHz?: Frequency;
   /** Where it stands. */

@@ -1,4 +1,18 @@
-export type TableFormat = 'csv' | 'xlsx' | 'regdb' | 'mt76' | 'nrf70' | 'lora' | 'nxp' | 'nvram';
+export type TableFormat =
+  | 'csv'
+  | 'xlsx'
+  | 'regdb'
+  | 'mt76'
+  | 'nrf70'
+  | 'lora'
+  | 'nxp'
+  | 'nvram'
+  | 'c'
+  | 'kconfig'
+  | 'platformio'
+  | 'json'
+  | 'yaml'
+  | 'text';
 
 /**
  * How a format's hardware takes a change. missing-lifts-limit: deleting an entry may lift a limit. zero-lifts-limit: a
@@ -66,7 +80,7 @@ export interface TableOptions {
   path: Name;
   /** The file's format. May be left out for .csv, .tsv and .xlsx. */
   format?: TableFormat;
-  /** `[low, high]` in MHz: the part of the table that this radio uses. */
+  /** `[low, high]` in MHz: the part of the table that this radio uses, or its frequency where the file has none. */
   bandMHz?: RangeMHz;
   /**
    * The enabled Wi-Fi channels: numbers, or `[first, last]` pairs for the standard 20 MHz channels between them.
@@ -97,12 +111,25 @@ export interface TableOptions {
    * @maxItems 256
    */
   ignore?: Name[];
-  /** The unit of powers that do not state one (csv, xlsx, nrf70). */
-  unit?: 'dbm' | 'half-db' | 'quarter-db' | 'mw';
+  /** The unit of powers that do not state one (csv, xlsx, nrf70, and source and build files). */
+  unit?: 'dbm' | 'half-db' | 'quarter-db' | 'tenth-db' | 'mw';
   /** The sheet's name, for a workbook that has tables on several. */
   sheet?: Name;
   /** Only the rows whose cell under each header holds that text, or one of those texts (csv, xlsx). */
   where?: Record<string, CellText | CellText[]>;
   /** Headers to use where the reader cannot tell the columns apart (csv, xlsx). */
   columns?: TableColumns;
+  /** What to read in a source or build file: `NAME`, `a.*.b`, or `NAME(3)` for the third argument of each call. */
+  key?: Name;
+  /** The well-known setting to read, in place of a key. It may be left out where the file holds only one. */
+  setting?: Name;
+  /**
+   * Further files that the build applies or includes, in its order, relative to this set.
+   * @maxItems 64
+   */
+  with?: Name[];
+  /** Macros that the build sets; null for one that it leaves undefined (c, platformio). */
+  defines?: Record<string, CellText | number | null>;
+  /** The PlatformIO environment. Default: the highest of the file's. */
+  env?: Name;
 }

@@ -32,7 +32,11 @@ export const rowText = (row: Measurement): string =>
   `${rowName(row)} at ${figure(ownPowerDbm(row))} dBm${row.eirpDbm === undefined ? '' : ' EIRP'}`;
 
 /** The figure to type into the file, where that is not simply the dBm value. */
-function inFileTerms(dbm: number, { unit = 'dbm', offsetDb = 0 }: Partial<Source> = {}): string | undefined {
+function inFileTerms(dbm: number, { unit = 'dbm', offsetDb = 0, levels }: Partial<Source> = {}): string | undefined {
+  if (levels) {
+    const [best] = levels.filter((level) => level.dbm <= dbm).sort((a, b) => b.dbm - a.dbm);
+    return best ? `write ${best.write}` : 'no level is that low';
+  }
   if (unit === 'dbm' && offsetDb === 0) return undefined;
   const { fromDbm, decimals, label } = POWER_UNITS[unit];
   return `write ${Number(roundDown(fromDbm(dbm - offsetDb), decimals))} in the file's ${label}`;

@@ -17,7 +17,8 @@ function clustersOf(rows: Measurement[]): Measurement[][] {
   const clusters: Measurement[][] = [];
   let high = 0;
   for (const row of rows) {
-    if (lowOf(row.frequencyMHz) > high * WIDEST_GAP) clusters.push([]);
+    // A range is a band in itself, where single channels are only samples of one.
+    if (lowOf(row.frequencyMHz) > high * (typeof row.frequencyMHz === 'number' ? WIDEST_GAP : 1)) clusters.push([]);
     clusters.at(-1)?.push(row);
     high = Math.max(high, highOf(row.frequencyMHz));
   }

@@ -43,6 +43,8 @@ const narrows =
   (pair: TablePair): Relaxation[] =>
     when(test(pair), changeText(option, pair));
 
+const fileNameOf = (path: string): string => path.replace(/^.*[/\\]/, '');
+
 const capFell = (option: 'hardwareMaxDbm' | 'maxWidthMHz') =>
   narrows(option, ({ from, to }) => (to[option] ?? Infinity) < (from[option] ?? Infinity));
 
@@ -58,6 +60,17 @@ export const TABLE_RULES: FieldRules<TableOptions, TablePair> = {
     const ignoresMore = pair.to.columns?.ignore?.some((header) => !pair.from.columns?.ignore?.includes(header));
     return ignoresMore ? [{ message: changeText('columns', pair) }] : chooses('columns')(pair);
   },
+  key: chooses('key'),
+  setting: chooses('setting'),
+  env: chooses('env'),
+  // A fragment or a macro that changes nothing today can hide tomorrow's raise.
+  with: (pair) =>
+    `${pair.from.with?.map(fileNameOf) ?? ''}` === `${pair.to.with?.map(fileNameOf) ?? ''}`
+      ? byEffect('with')(pair)
+      : [{ message: changeText('with', pair) }],
+  defines: narrows('defines', ({ from, to }) =>
+    Object.keys({ ...from.defines, ...to.defines }).some((name) => from.defines?.[name] !== to.defines?.[name]),
+  ),
   cellBits: byEffect('cellBits'),
   device: chooses('device'),
   ignore: narrows('ignore', ({ from, to }) => (to.ignore ?? []).some((name) => !from.ignore?.includes(name))),

@@ -52,6 +52,7 @@ function changesOf(base: UnreadPart[], head: UnreadPart[]): Change[] {
 }
 
 function wording({ before, after }: Change): string {
+  if (after?.isBounded) return `${after.name} ${before ? `rose from ${before.powers} to` : 'is now'} ${after.powers}`;
   if (before && after)
     return `${after.name} is not read, and changed from ${shown(before, after)} to ${shown(after, before)}`;
   return after ? `${after.name} is new, and no radio reads it` : `${before?.name} was not read, and is gone`;
@@ -72,8 +73,9 @@ function fileChanges({ base, head, path }: RadioPair, sets: SetPair): Relaxation
   // A new entry needs a reviewer anyway, so a loose match here only spares a second finding.
   const newlyIgnored = ignoredBy(heads).filter((text) => !ignoredBy(bases).includes(text));
   // A part also leaves the list when a radio starts to read it or the set ignores it, and those show elsewhere.
-  const mayGo = ({ powers, frequencyMHz, name, mayGo: isFree }: UnreadPart): boolean =>
+  const mayGo = ({ powers, frequencyMHz, name, mayGo: isFree, isBounded }: UnreadPart): boolean =>
     isFree === true ||
+    isBounded === true ||
     (frequencyMHz !== undefined && !hasTrait(head, 'missing-lifts-limit')) ||
     (isReadAnew &&
       (frequencyMHz === undefined

@@ -42,7 +42,7 @@ function sharedStart(parts: UnreadPart[]): string {
 export function unreadPowers(set: ResolvedSet): PendingFinding[] {
   const parts = set.radios
     .flatMap(({ tableNotes }) => tableNotes?.unread ?? [])
-    .filter((part) => part.powers && !isDeclaredUnused(part, set));
+    .filter((part) => part.powers && !part.isBounded && !isDeclaredUnused(part, set));
   if (parts.length === 0) return [];
   const read = [
     ...new Map(

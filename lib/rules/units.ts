@@ -36,7 +36,7 @@ export const toMHz = (value: number, unit: FrequencyUnit): number =>
   unit === 'mhz' ? value : Math.round(value * HZ_IN[unit]) / HZ_IN.mhz;
 
 /** How a file writes a power. `whole-dbm` is dBm in a field that holds only integers. */
-export type PowerUnit = 'dbm' | 'whole-dbm' | 'half-db' | 'quarter-db' | 'mw' | 'w' | 'dbw';
+export type PowerUnit = 'dbm' | 'whole-dbm' | 'half-db' | 'quarter-db' | 'tenth-db' | 'mw' | 'w' | 'dbw';
 
 interface PowerScale {
   label: string;
@@ -58,6 +58,7 @@ export const POWER_UNITS: Record<PowerUnit, PowerScale> = {
   'whole-dbm': steps('whole dBm', 1, 0),
   'half-db': steps('half dB', 2, 0),
   'quarter-db': steps('quarter dB', 4, 0),
+  'tenth-db': steps('tenths of a dB', 10, 0),
   mw: { label: 'mW', decimals: 3, toDbm: mwToDbm, fromDbm: dbmToMw },
   w: { label: 'W', decimals: 6, toDbm: (w) => mwToDbm(wToMw(w)), fromDbm: (dbm) => dbmToMw(dbm) / 1000 },
   dbw: { label: 'dBW', decimals: 2, toDbm: (dbw) => dbw + 30, fromDbm: (dbm) => dbm - 30 },

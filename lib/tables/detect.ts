@@ -23,12 +23,17 @@ export const formatByEnding = (path: string): Promise<TableFormat | undefined> =
   firstFormat(({ endings = [] }) => endings.some((ending) => path.toLowerCase().endsWith(ending)));
 
 /** A guess for starting a set. A set that is checked always states its format or implies it by the file's name. */
-export async function detectFormat({ file, bytes }: InputFile): Promise<TableFormat | undefined> {
+export async function detectFormat({ file, bytes }: InputFile, hasKey = false): Promise<TableFormat | undefined> {
   refuseOtherWorkbooks(file);
   const text = decodeText(bytes);
+  const asSource = async (): Promise<TableFormat | undefined> =>
+    (await firstFormat(({ fileNames }) => fileNames?.test(file) ?? false)) ??
+    firstFormat(({ signature, isSource = false }) => isSource && signature.test(text));
+  if (hasKey) return (await asSource()) ?? 'text';
   return (
-    (await firstFormat(({ signature, isGeneral }) => !isGeneral && signature.test(text))) ??
+    (await firstFormat(({ signature, isGeneral, isSource }) => !isGeneral && !isSource && signature.test(text))) ??
     (await formatByEnding(file)) ??
+    (await asSource()) ??
     firstFormat(({ signature }) => signature.test(text))
   );
 }

@@ -1,3 +1,4 @@
+import type { Candidate } from '../contract/candidate';
 import type { TableOptions, TableTrait } from '../contract/table';
 import type { Inert } from './ledger';
 import type { Table } from './table';
@@ -6,10 +7,14 @@ import type { Table } from './table';
 export interface Format {
   /** File endings that imply the format, so that a set need not name it. */
   endings?: string[];
+  /** Names of files that `init` and `scan` take to be in this format. */
+  fileNames?: RegExp;
   /** What tells `init` that a file's text is in this format. */
   signature: RegExp;
   /** Set where other formats' files can bear that signature too, so that theirs is tried first. */
   isGeneral?: true;
+  /** Set for source and build files, of which only the names that look like a power are accounted for. */
+  isSource?: true;
   /** The options that it takes besides path, format, bandMHz, channels, hardwareMaxDbm, powerIs and ignore. */
   takes?: (keyof TableOptions)[];
   /** The options without which the file cannot be judged, each with what to write. `init` asks for them. */
@@ -25,4 +30,6 @@ export interface Format {
   /** What cannot raise power. Whatever else `read` does not turn into rows, it must leave to the table as unread. */
   inert: Inert[];
   read(table: Table): void | Promise<void>;
+  /** For `scan`: the places in a source or build file that set a power. */
+  candidates?(table: Table): Promise<Candidate[]>;
 }

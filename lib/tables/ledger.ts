@@ -24,6 +24,7 @@ export interface Part {
   powers?: number[];
   frequencyMHz?: Frequency;
   mayGo?: true;
+  isBounded?: true;
 }
 
 const DECLARED: Inert = { what: 'what the set declares harmless' };
@@ -70,7 +71,10 @@ export class Ledger {
   }
 
   /** A part is unread unless the format or the set lists it as inert. */
-  leave({ name, key = name, group = name, value = '', powers, frequencyMHz, mayGo }: Part, source: Source): void {
+  leave(
+    { name, key = name, group = name, value = '', powers, frequencyMHz, mayGo, isBounded }: Part,
+    source: Source,
+  ): void {
     if (this.ignored.some((pattern) => matchesWildcard(pattern, name) || matchesWildcard(pattern, group))) {
       this.take(name, source);
       return void this.passOver(DECLARED, source);
@@ -84,6 +88,7 @@ export class Ledger {
       powers: arePlain ? powers : [],
       frequencyMHz,
       mayGo,
+      isBounded,
       source,
     });
   }

@@ -14,17 +14,18 @@ export interface PlannedRadio {
   options: TableOptions;
   rows: Measurement[];
   oneBandAtATime?: true;
+  isAheadOfAmplifier?: boolean;
 }
 
 type Read = (options: TableOptions) => Promise<Table>;
 
 const ID_LENGTH = 40;
 
-function inBand(band: Band, { rows: all }: Table, options: TableOptions): PlannedRadio[] {
+function inBand(band: Band, { rows: all, isAheadOfAmplifier }: Table, options: TableOptions): PlannedRadio[] {
   const rows = all.filter(({ frequencyMHz }) => overlaps(frequencyMHz, band.whole));
   const frequencies = rows.map(({ frequencyMHz }) => frequencyMHz);
   const bandMHz = clipped(rangeFor(band, frequencies), options.bandMHz) as RangeMHz;
-  const planned = { id: band.id, band: band.id, options: { ...options, bandMHz }, rows };
+  const planned = { id: band.id, band: band.id, options: { ...options, bandMHz }, rows, isAheadOfAmplifier };
   return rows.length > 0 ? [planned] : [];
 }
 

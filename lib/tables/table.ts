@@ -50,6 +50,8 @@ export interface Surroundings {
   separationCm?: number;
   /** Set while `init` or the page works out which radios a file calls for. */
   isPlanning?: boolean;
+  /** Set while `scan` looks at one file, without those that it names. */
+  isScanning?: boolean;
 }
 
 const MODE_LENGTH = 1024;
@@ -75,6 +77,8 @@ export class Table {
   transmitters: Transmitter[] | undefined;
   /** Set where its rows are one transmitter's, in whatever band they lie. */
   isOneRadio = false;
+  /** Set where its figures are a chip's, which an amplifier may follow. */
+  isAheadOfAmplifier = false;
   private readonly clippedRanges = new Set<string>();
 
   constructor(
@@ -100,6 +104,29 @@ export class Table {
   sibling(name: string): InputFile | undefined {
     const path = this.options.path.replace(/[^/\\]*$/, name);
     return path !== this.options.path && this.around.files.exists(path) ? this.around.files.open(path) : undefined;
+  }
+
+  /** A file that the set names. */
+  open(path: string): InputFile {
+    return this.around.files.open(path);
+  }
+
+  /** A file that the table names, if the project has it. It may be the SDK's, and lie outside. */
+  nearby(path: string): InputFile | undefined {
+    try {
+      return !this.isScanning && this.around.files.exists(path) ? this.open(path) : undefined;
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+
+  async glob(pattern: string): Promise<string[]> {
+    return this.isScanning ? [] : this.around.files.glob(pattern);
+  }
+
+  get isScanning(): boolean {
+    return this.around.isScanning ?? false;
   }
 
   get separationCm(): number | undefined {

@@ -3,6 +3,7 @@ import { dirname, isAbsolute, relative } from 'node:path';
 import type { LeftBehind, Reread } from '../contract/api';
 import { canonicalJson } from '../contract/canonical';
 import type { MeasurementSet, ResolvedSet } from '../contract/set';
+import type { TableOptions } from '../contract/table';
 import { type LoadedSet, resolveFiles } from '../input/resolve';
 import { InputError } from '../parse/input-error';
 import { filesAround, shownPath, tablePath, type Workspace } from './files';
@@ -20,14 +21,18 @@ export interface SetOnDisk {
 export async function rereadsOf(base: SetOnDisk, head: SetOnDisk, workspace: Workspace): Promise<Reread[]> {
   const [baseFolder, headFolder] = [dirname(base.path), dirname(head.path)];
   const rereads: Reread[] = [];
+  const fromHead = (table: TableOptions, folder: string): TableOptions => {
+    const moved = (path: string): string => relative(headFolder, tablePath(folder, path));
+    return { ...table, path: moved(table.path), ...(table.with && { with: table.with.map(moved) }) };
+  };
   for (const radio of head.written.radios) {
     const before = base.written.radios.find(({ id }) => id === radio.id)?.table;
     if (!before || !radio.table) continue;
     try {
       const oldFile = tablePath(baseFolder, before.path);
-      const now = { ...radio.table, path: tablePath(headFolder, radio.table.path) };
-      if (canonicalJson({ ...before, path: oldFile }) === canonicalJson(now) || !existsSync(oldFile)) continue;
-      const radios = [{ ...radio, watch: undefined, table: { ...before, path: relative(headFolder, oldFile) } }];
+      const table = fromHead(before, baseFolder);
+      if (canonicalJson(table) === canonicalJson(fromHead(radio.table, headFolder)) || !existsSync(oldFile)) continue;
+      const radios = [{ ...radio, watch: undefined, table }];
       const { set, failures } = await resolveFiles({ ...head.written, radios }, filesAround(head.path, workspace));
       if (failures.length === 0) rereads.push({ radio: radio.id, measurements: set.radios[0]?.measurements ?? [] });
     } catch (error) {
@@ -50,7 +55,9 @@ export function leftBehindOf(
 ): LeftBehind[] {
   const filesOf = ({ path, written, set }: SetOnDisk, id: string): string[][] =>
     [
-      [written.radios.find((radio) => radio.id === id)?.table?.path ?? []].flat(),
+      [written.radios.find((radio) => radio.id === id)?.table ?? []]
+        .flat()
+        .flatMap((table) => [table.path, ...(table.with ?? [])]),
       set.radios.find((radio) => radio.id === id)?.watched?.map((file) => file.path) ?? [],
     ].map((files) =>
       files

@@ -11,6 +11,12 @@ export const FORMATS: Record<TableFormat, () => Promise<{ format: Format }>> = {
   lora: () => import('./lora/index'),
   nxp: () => import('./nxp/index'),
   nvram: () => import('./nvram/index'),
+  c: () => import('./c'),
+  kconfig: () => import('./kconfig'),
+  platformio: () => import('./platformio/index'),
+  json: () => import('./json'),
+  yaml: () => import('./yaml'),
+  text: () => import('./text'),
 };
 
 export const FORMAT_NAMES = Object.keys(FORMATS) as TableFormat[];

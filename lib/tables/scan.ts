@@ -1,0 +1,97 @@
+import type { Candidate } from '../contract/candidate';
+import type { TableFormat, TableOptions } from '../contract/table';
+import { decodeText } from '../parse/decode';
+import { InputError } from '../parse/input-error';
+import type { Files, InputFile } from '../parse/input-file';
+import { detectFormat } from './detect';
+import type { Format } from './format';
+import { loadFormat } from './formats/index';
+import { planRadios } from './plan';
+import { readTable } from './read';
+import { TableError } from './remedy';
+import { SETTINGS } from './settings/index';
+import { titleOf } from './syntax/source/figures';
+import { Table } from './table';
+
+const POWER_WORDS =
+  /p(?:ow|wr)(?<=(?:tx|transmit|rf|output|lora|radio|max)[\w-]{3,23})|p(?:ower|wr)[-_ ]?(?:max|limit|\(?mw)|power"?\s*:\s*\d|eirp|dbm|maxp\d|country \w\w:|TLVPwr|SX130\w_conf/i;
+
+/** The longest word of each key. */
+const SETTING_WORDS = SETTINGS.flatMap(({ powers, signs = [] }) => [
+  ...powers.flatMap(({ keys }) => keys),
+  ...signs,
+]).map((key) =>
+  (titleOf(key).replace(/\(.*/, '').match(/\w+/g) ?? []).reduce((a, b) => (b.length >= a.length ? b : a), ''),
+);
+const SETTING_NAMES = new RegExp([...new Set(SETTING_WORDS)].join('|'));
+
+/** Most files need no closer look. */
+function mayHoldPower({ file, bytes }: InputFile): boolean {
+  if (file.endsWith('.xlsx') || SETTINGS.some(({ files }) => files?.test(file))) return true;
+  const text = decodeText(bytes);
+  return POWER_WORDS.test(text) || SETTING_NAMES.test(text);
+}
+
+const NO_FILES: Files = {
+  open: (path) => {
+    throw new InputError(`${path} is not read in a scan`);
+  },
+  exists: () => false,
+  glob: async () => [],
+};
+
+/** A table counts if it reads, or lacks only something that `init` would ask for. */
+async function tableIn(
+  input: InputFile,
+  format: Format,
+  options: TableOptions & { format: TableFormat },
+): Promise<Candidate[]> {
+  const found: Candidate = { file: input.file, line: 1, format: options.format, maxDbm: null, kind: 'table' };
+  if (format.needs) return [found];
+  try {
+    const radio = format.needsChains ? { chains: 1 } : {};
+    const radios = await planRadios(
+      format,
+      (narrowed) => readTable(format, input, narrowed, radio, { files: NO_FILES, isPlanning: true }),
+      options,
+    );
+    const rows = radios.flatMap(({ rows }) =>
+      rows.map((row) => ({ line: row.source?.line ?? 1, maxDbm: row.powerDbm ?? row.eirpDbm ?? 0 })),
+    );
+    return rows.length > 0 ? [{ ...found, ...rows.reduce((a, b) => (b.maxDbm > a.maxDbm ? b : a)) }] : [];
+  } catch (error) {
+    const [lack] = error instanceof TableError ? error.lacks : [];
+    // Any sheet of figures lacks only the names of its columns.
+    if (!lack || lack.option === 'columns') throw error;
+    return [
+      {
+        ...found,
+        line: (error as TableError).problems[0]?.source?.line ?? 1,
+        needs: lack.option === 'bandMHz' ? ['frequency'] : [],
+      },
+    ];
+  }
+}
+
+/** The places in one file that set a power. A file that cannot be read has none. */
+export async function candidatesOf(input: InputFile): Promise<Candidate[]> {
+  if (!mayHoldPower(input)) return [];
+  const tried = new Set<TableFormat | undefined>([undefined]);
+  // A source file can bear a vendor table's signature, as a parser of such tables does.
+  for (const hasKey of [false, true]) {
+    try {
+      const name = await detectFormat(input, hasKey);
+      if (!name || tried.has(name)) continue;
+      tried.add(name);
+      const [format, options] = [await loadFormat(name), { path: input.file, format: name }];
+      if (name === 'text' && !format.fileNames?.test(input.file) && hasKey) continue;
+      const found = await (format.candidates?.(
+        new Table(input, options, {}, [], { files: NO_FILES, isScanning: true }),
+      ) ?? tableIn(input, format, options));
+      if (found.length > 0) return found;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return [];
+}

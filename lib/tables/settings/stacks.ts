@@ -1,0 +1,51 @@
+import { BAND_2G4, namedLevels, namesLike, type Setting } from './setting';
+
+const NRF_LEVELS = namedLevels(
+  'RADIO_TXPOWER_TXPOWER_*',
+  /^(?:RADIO_TXPOWER_TXPOWER|NRF_RADIO_TXPOWER|ESB_TX_POWER|NRF_ESB_TX_POWER)_(?:Pos|(Neg))?(\d+)dBm$/i,
+  namesLike('RADIO_TXPOWER_TXPOWER_*dBm', 'Pos4 0 Neg4 Neg8 Neg12 Neg16 Neg20'),
+);
+const OPENTHREAD = 'OPENTHREAD_CONFIG_DEFAULT_TRANSMIT_POWER';
+
+export const STACKS: Setting[] = [
+  {
+    id: 'nimble',
+    title: 'NimBLE',
+    radio: 'ble',
+    source: "NimBLE's controller/syscfg.yml and ble_ll_adv.c",
+    formats: ['c', 'platformio', 'yaml'],
+    bandMHz: BAND_2G4,
+    powers: [
+      {
+        keys: ['MYNEWT_VAL_BLE_LL_TX_PWR_DBM', 'syscfg.vals.BLE_LL_TX_PWR_DBM', 'syscfg.defs.BLE_LL_TX_PWR_DBM.value'],
+        byDefault: 0,
+      },
+    ],
+    notACap: 'extended advertising sets carry their own',
+  },
+  {
+    id: 'nrf-radio',
+    title: 'nRF radio',
+    radio: 'radio',
+    source: "the register's names as Crazyflie's esb.c uses them",
+    formats: ['c', 'platformio'],
+    bandMHz: BAND_2G4,
+    powers: [{ keys: [NRF_LEVELS], byDefault: 0 }],
+    notACap: 'code can write any number to the register',
+  },
+  {
+    id: 'openthread',
+    title: 'OpenThread',
+    radio: 'thread',
+    source: 'Silicon Labs projects; the unit is inferred',
+    formats: ['c', 'platformio', 'yaml'],
+    bandMHz: BAND_2G4,
+    powers: [
+      {
+        keys: [OPENTHREAD, `define[name=${OPENTHREAD}].value`, `configuration[name=${OPENTHREAD}].value`],
+        byDefault: 0,
+      },
+    ],
+    notACap: 'the application or a host can set another',
+  },
+];

@@ -1,0 +1,40 @@
+import type { InputFile } from '../../../parse/input-file';
+import type { Table } from '../../table';
+import { type CFile, Unit } from './unit';
+
+/** A path from the set, to what a file at `from` calls `name`. */
+export function pathBeside(from: string, name: string): string {
+  const steps: string[] = [];
+  for (const step of `${from.replace(/[^/\\]*$/, '')}${name}`.split(/[/\\]/)) {
+    if (step === '..' && steps.length > 0 && steps.at(-1) !== '..') steps.pop();
+    else if (step !== '.' && step !== '') steps.push(step);
+  }
+  return steps.join('/');
+}
+
+export const plainPath = (path: string): string => pathBeside('', path);
+
+export const textFile = (table: Table, path: string, input: InputFile): CFile => ({
+  path: plainPath(path),
+  file: input.file,
+  text: table.text(input),
+});
+
+/** The table's own file, and then those of `with`. */
+export const filesOf = (table: Table): [CFile, ...CFile[]] => [
+  textFile(table, table.options.path, table.input),
+  ...(table.options.with ?? []).map((path) => textFile(table, path, table.open(path))),
+];
+
+/** A unit with the set's `defines`. An #include finds the file beside the one that names it, or one of `others`. */
+export function unitOf(table: Table, others: CFile[]): Unit {
+  const unit = new Unit((name, from, isQuoted) => {
+    const path = pathBeside(from.path, name);
+    const named = others.find((other) => other.path === path || `/${other.path}`.endsWith(`/${name}`));
+    const beside = !named && isQuoted ? table.nearby(path) : undefined;
+    return named ?? (beside && textFile(table, path, beside));
+  });
+  for (const [name, value] of Object.entries(table.options.defines ?? {}))
+    unit.define(name, value === null ? null : String(value), table.at(1));
+  return unit;
+}

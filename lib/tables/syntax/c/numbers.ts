@@ -1,0 +1,117 @@
+import type { NamedLevels } from '../source/document';
+import type { Token } from './tokens';
+import { Unknown } from './unknown';
+
+/** An arithmetic type. `int` and `long` have 32 bits, as on the microcontrollers that have radios. */
+export type Type = { bits: number; isUnsigned: boolean } | 'real';
+
+export interface CNumber {
+  value: bigint | number;
+  type: Type;
+  /** The token that it came from, as long as nothing was computed. */
+  origin?: Token;
+  /** Set for a name that holds a power; the value is then in dBm. */
+  levels?: NamedLevels;
+}
+
+export const INT = { bits: 32, isUnsigned: false };
+const WIDTHS: Record<string, number> = { char: 8, byte: 8, short: 16 };
+const TYPE_WORD = /^(?:(?:un)?signed|char|byte|short|int|long|float|double|(?:u?int|[us])(?:8|16|32|64)(?:_t)?)$/;
+const QUALIFIER = /^(?:const|constexpr|volatile|static|inline|extern|std|::|enum|struct)$/;
+
+export const isTypeWord = (text = ''): boolean => TYPE_WORD.test(text) || QUALIFIER.test(text) || /\w_t$/.test(text);
+
+/** Undefined for a type that is not known, such as an SDK's enum. */
+export function typeOf(words: string[]): Type | undefined {
+  const known = words.filter((word) => TYPE_WORD.test(word));
+  if (known.length === 0) return undefined;
+  if (known.includes('float') || known.includes('double')) return 'real';
+  const stated = known.map((word) => WIDTHS[word] ?? Number(/\d+/.exec(word)?.[0])).find(Boolean);
+  return {
+    bits: stated ?? (known.filter((word) => word === 'long').length > 1 ? 64 : 32),
+    // Plain char is unsigned on Arm and RISC-V, which also gives the higher power.
+    isUnsigned: known.some((word) => /^u|^byte/.test(word)) || known.join() === 'char',
+  };
+}
+
+export function converted(number: CNumber, type: Type | undefined): CNumber {
+  if (!type || number.levels) return number;
+  if (type === 'real') return { ...number, value: Number(number.value), type };
+  if (typeof number.value === 'number' && !Number.isFinite(number.value)) throw new Unknown('it is not finite');
+  const whole = typeof number.value === 'number' ? BigInt(Math.trunc(number.value)) : number.value;
+  return { ...number, value: BigInt[type.isUnsigned ? 'asUintN' : 'asIntN'](type.bits, whole), type };
+}
+
+export const integer = (value: number | boolean, bits = 32): CNumber => ({
+  value: BigInt(value),
+  type: { ...INT, bits },
+});
+
+/** `leastBits` is 64 in an #if, where every integer is as wide as can be. */
+export function literalOf(origin: Token, leastBits: number): CNumber | undefined {
+  const text = origin.text.toLowerCase().replace(/(?<=\w)'(?=\w)/g, '');
+  if (/^'[^\\]'$/.test(text)) return { ...integer(origin.text.charCodeAt(1), leastBits), origin };
+  const [, digits, suffix = ''] =
+    /^(0x[\da-f]{1,16}|0b[01]{1,64}|0[0-7]{0,22}|[1-9]\d{0,19})(u?l{0,2}|l{1,2}u)$/.exec(text) ?? [];
+  if (!digits) {
+    const isReal = /^(?:(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+)[fl]?$/.test(text);
+    return isReal ? { value: Number.parseFloat(text), type: 'real', origin } : undefined;
+  }
+  const value = BigInt(digits.replace(/^0(?=\d)/, '0o'));
+  const mayBeUnsigned = suffix.includes('u') || digits.startsWith('0');
+  const bits = leastBits === 64 || suffix.includes('ll') || value >= 2n ** (mayBeUnsigned ? 32n : 31n) ? 64 : 32;
+  return { value, type: { bits, isUnsigned: suffix.includes('u') || value >= 2n ** BigInt(bits - 1) }, origin };
+}
+
+const promoted = (type: Type): Type => (type !== 'real' && type.bits < 32 ? INT : type);
+
+/** The usual arithmetic conversions. */
+export function commonType(first: Type, second: Type): Type {
+  const [a, b] = [promoted(first), promoted(second)];
+  if (a === 'real' || b === 'real') return 'real';
+  return a.bits === b.bits ? { bits: a.bits, isUnsigned: a.isUnsigned || b.isUnsigned } : a.bits > b.bits ? a : b;
+}
+
+const COMPARISONS: Record<string, (a: bigint | number, b: bigint | number) => boolean> = {
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+};
+const ON_REALS: Record<string, (a: number, b: number) => number> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+};
+const ON_INTEGERS: Record<string, (a: bigint, b: bigint) => bigint> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '&': (a, b) => a & b,
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '<<': (a, b) => a << b,
+  '>>': (a, b) => a >> b,
+};
+
+export function computed(operator: string, left: CNumber, right: CNumber, leastBits: number): CNumber {
+  if (left.levels || right.levels) throw new Unknown(`it computes with ${(left.levels ?? right.levels)?.title}`);
+  const isShift = operator === '<<' || operator === '>>';
+  const type = isShift ? promoted(left.type) : commonType(left.type, right.type);
+  const [a, b] = [converted(left, type).value, isShift ? right.value : converted(right, type).value];
+  const comparison = COMPARISONS[operator];
+  if (comparison) return integer(comparison(a, b), leastBits);
+  if ('/%'.includes(operator) && Number(b) === 0) throw new Unknown('it divides by zero');
+  if (isShift && type !== 'real' && (b < 0 || b >= type.bits)) throw new Unknown(`it shifts by ${b}`);
+  const value =
+    typeof a === 'bigint' && typeof b === 'bigint'
+      ? ON_INTEGERS[operator]?.(a, b)
+      : ON_REALS[operator]?.(Number(a), Number(b));
+  if (value === undefined) throw new Unknown(`it applies ${operator} to a fraction`);
+  return converted({ value, type }, type);
+}

@@ -1,0 +1,75 @@
+import type { Source } from '../../../contract/table-notes';
+import type { PowerUnit } from '../../../rules/units';
+
+/** An SDK's constants whose names hold the power, such as WIFI_POWER_19_5dBm. */
+export interface NamedLevels {
+  /** How to speak of them. */
+  title: string;
+  /** Undefined for any other name. */
+  dbmOf(name: string): number | undefined;
+  /** The names to advise. */
+  usual: string[];
+}
+
+/** What to look for: a path as `table.key` writes it, or any of some named levels. */
+export type Key = string | NamedLevels;
+
+/** One value that a file can give a key. */
+export interface Value {
+  name: string;
+  /** Where to write another. */
+  source: Source;
+  /** Undefined if it cannot be evaluated, and then `unknown` says why. */
+  figure?: number;
+  unknown?: string;
+  /** The name that has no value, where that is why. */
+  missing?: string;
+  /** Set where the value states its own. */
+  unit?: PowerUnit;
+  /** Set where it is one of these names; the figure is then in dBm. */
+  levels?: NamedLevels;
+  /** An argument that is one name, as it is written. */
+  word?: string;
+  /** The same for the values of one list or one call. */
+  group?: object;
+  /** Why the build may have another. */
+  doubt?: string;
+  /** The ids of the mentions that went into it. */
+  via: string[];
+}
+
+/** A place where a file sets something by name. */
+export interface Mention {
+  id: string;
+  name: string;
+  /** The key that would read it. */
+  key: string;
+  source: Source;
+  /** Without layout and comments. */
+  text: string;
+  values(): Value[];
+}
+
+/** What one build makes of a source or build file, and of the files that go with it. */
+export interface SourceDocument {
+  /** The build's name, where a file describes several. */
+  name?: string;
+  /** Every value that the key can have. None if the files do not set it. */
+  find(key: Key): Value[];
+  /** Whether a key that `find` finds can still be unset, under another condition. */
+  mayLack?(key: Key): boolean;
+  mentions(isWanted: (name: string) => boolean): Mention[];
+}
+
+export const idOf = ({ file, line }: Source, name: string): string => `${file}:${line} ${name}`;
+
+const QUANTITY = /^([+-]?)(0x[\da-f]+|\d+(?:\.\d*)?|\.\d+) ?(dbm?|mw|w)?$/i;
+const UNITS: Record<string, PowerUnit> = { db: 'dbm', dbm: 'dbm', mw: 'mw', w: 'w' };
+
+/** A plain number, which may carry its unit. */
+export function quantityOf(text: string): Pick<Value, 'figure' | 'unit'> | undefined {
+  const [, sign, digits, unit = ''] = QUANTITY.exec(text.trim().replace('−', '-')) ?? [];
+  return digits
+    ? { figure: sign === '-' ? 0 - Number(digits) : Number(digits), unit: UNITS[unit.toLowerCase()] }
+    : undefined;
+}

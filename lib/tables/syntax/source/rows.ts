@@ -1,0 +1,102 @@
+import { quoted } from '../../../parse/input-error';
+import type { Inert } from '../../ledger';
+import type { Setting } from '../../settings/setting';
+import type { Entry, Table } from '../../table';
+import type { Figure } from './figures';
+
+export const OTHER_REGIONS: Inert = { what: "other regions' rows" };
+
+function ofRegion(figures: Figure[], table: Table): Figure[] {
+  if (table.options.region === undefined) return figures;
+  const wanted = [table.options.region].flat().map((name) => name.toUpperCase());
+  const isWanted = ({ region }: Figure): boolean => wanted.includes(region?.toUpperCase() ?? '');
+  if (!wanted.every((name) => figures.some(({ region }) => region?.toUpperCase() === name))) {
+    const choices = figures.flatMap(({ region }) => region ?? []);
+    if (choices.length === 0) throw table.error(1, 'this setting has no regions; remove "region"');
+    throw table.stopFor(1, `this file has no region ${quoted(wanted.join(', '))}`, { option: 'region', choices });
+  }
+  for (const figure of figures) if (!isWanted(figure)) table.inert(figure.source, OTHER_REGIONS);
+  return figures.filter(isWanted);
+}
+
+function entryOf(figure: Figure, setting: Partial<Setting>, table: Table): Omit<Entry, 'value'> {
+  const { name, source, unit, addedDb, drive, choices, isAtAntenna, isDefault } = figure;
+  const frequencyMHz = figure.frequencyMHz ?? setting.bandMHz ?? table.options.bandMHz;
+  if (!frequencyMHz)
+    throw table.stopFor(source, `the file does not say at which frequency ${name} is sent`, { option: 'bandMHz' });
+  const isWhole = unit === 'dbm' && !choices && !isDefault && Number.isInteger(figure.figure);
+  return {
+    line: choices ? { ...source, levels: choices } : source,
+    frequencyMHz,
+    mode: name,
+    unit: isWhole ? 'whole-dbm' : unit,
+    addedDb,
+    drive,
+    hint: isDefault && `set ${name}`,
+    toEirpDb: table.options.powerIs === 'eirp' ? 0 : undefined,
+    txPath: isAtAntenna && table.radio.amplifierGainDb ? { amplifierGainDb: 0 } : undefined,
+  };
+}
+
+/** What the files do not settle is judged at the hardware's maximum, or not at all. */
+function addUnknown(entry: Omit<Entry, 'value'>, cause: string, advice: string | undefined, table: Table): void {
+  const { hardwareMaxDbm } = table.options;
+  if (hardwareMaxDbm === undefined && table.selects(entry.frequencyMHz))
+    return void table.lack(entry.line, cause, { option: 'hardwareMaxDbm' }, advice);
+  if (hardwareMaxDbm !== undefined)
+    table.quirk(entry.line, `${cause}, so it is judged at the hardware maximum of ${hardwareMaxDbm} dBm`);
+  table.add({ ...entry, value: Infinity });
+}
+
+/** Users can go past a boot value, so the hardware's maximum is the bound. A higher start still needs a reviewer. */
+function addUncapped(figures: Figure[], setting: Partial<Setting>, cause: string, table: Table): void {
+  const top = figures.reduce((a, b) => (b.addedDb > a.addedDb ? b : a));
+  const bands = new Map(figures.map((figure) => [`${figure.frequencyMHz}`, figure.frequencyMHz]));
+  for (const frequencyMHz of bands.values()) {
+    const entry = entryOf(
+      { ...top, frequencyMHz, name: "the hardware's maximum", choices: undefined, isDefault: undefined },
+      setting,
+      table,
+    );
+    addUnknown({ ...entry, isLabel: true }, cause, undefined, table);
+  }
+  for (const { name, figure, source } of figures)
+    if (figure !== undefined)
+      table.leave(source, { name: `the start value of ${name}`, powers: [figure], isBounded: true });
+}
+
+/** `lift` is a key that lets the power be anything. `advice` says how to settle a value. */
+export function addRows(
+  all: Figure[],
+  setting: Partial<Setting>,
+  lift: string | undefined,
+  advice: string | undefined,
+  table: Table,
+): void {
+  const keyOf = ({ name, source, figure, addedDb, frequencyMHz }: Figure): string =>
+    JSON.stringify([name, source, figure, addedDb, frequencyMHz]);
+  const figures = ofRegion([...new Map(all.map((figure) => [keyOf(figure), figure])).values()], table);
+  for (const figure of figures) {
+    const entry = entryOf(figure, setting, table);
+    if (figure.doubt) table.quirk(figure.source, figure.doubt);
+    if (figure.isLifted)
+      addUnknown(entry, `for ${figure.name}, ${figure.unknown}`, `${table.remedy({ option: 'region' })}`, table);
+    else if (figure.figure === undefined)
+      addUnknown(entry, `${figure.name} cannot be evaluated: ${figure.unknown}`, advice, table);
+    else table.add({ ...entry, value: figure.figure });
+    if (entry.txPath)
+      table.assumptions.add(`${figure.name} includes the amplifier, so amplifierGainDb is not added to it`);
+    if (figure.drive && !figure.isAtAntenna)
+      table.assumptions.add(`the file's ${figure.drive.slice(0, 80)} is counted in`);
+  }
+  const [{ name, source }] = figures as [Figure];
+  const { notACap } = figures.find((figure) => figure.notACap) ?? setting;
+  if (lift) addUncapped(figures, setting, `with ${lift} the file does not bound the power`, table);
+  else if (notACap && table.options.hardwareMaxDbm !== undefined)
+    addUncapped(figures, setting, `${name} is not a cap (${notACap})`, table);
+  else if (notACap)
+    table.quirk(
+      source,
+      `this power is not a cap: ${notACap}. Only the file's figures are guarded; to judge the most that the device can send, ${table.remedy({ option: 'hardwareMaxDbm' })}`,
+    );
+}
