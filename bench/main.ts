@@ -3,6 +3,7 @@ import { OFFLINE_ENV } from '../scripts/offline';
 import { action } from './action';
 import type { Figure } from './measure';
 import { rows } from './rows';
+import { scan } from './scan';
 import { serve } from './serve';
 import { start } from './start';
 
@@ -10,10 +11,17 @@ import { start } from './start';
 Object.assign(process.env, OFFLINE_ENV);
 const { registry } = await import('./registry');
 
-const PARTS: Record<string, () => Iterable<Figure> | AsyncIterable<Figure>> = { start, rows, serve, action, registry };
+const PARTS: Record<string, () => Iterable<Figure> | AsyncIterable<Figure>> = {
+  start,
+  rows,
+  scan,
+  serve,
+  action,
+  registry,
+};
 
-function lineOf({ work, measured, floor = '', ratio, target }: Figure): string {
-  const goal = target === undefined ? '' : `≤ ${target}×${(ratio ?? 0) > target ? ', **missed**' : ''}`;
+function lineOf({ work, measured, floor = '', ratio, target, goal: own = '' }: Figure): string {
+  const goal = target === undefined ? own : `≤ ${target}×${(ratio ?? 0) > target ? ', **missed**' : ''}`;
   return `| ${[work, measured, floor, ratio === undefined ? '' : `${ratio.toFixed(2)}×`, goal].join(' | ')} |`;
 }
 

@@ -25,6 +25,8 @@ export interface Figure {
   floor?: string;
   ratio?: number;
   target?: number;
+  /** A target that is no ratio. */
+  goal?: string;
 }
 
 /** A Node process, and the exit status that shows it did the work. */

@@ -46,6 +46,17 @@ export class Answers {
     return true;
   }
 
+  /** The index of one of some numbered choices. */
+  async choice(choices: string[]): Promise<number> {
+    process.stderr.write(
+      choices.map((choice, index) => `${String(index + 1).padStart(3)}) ${plain(choice)}\n`).join(''),
+    );
+    for (;;) {
+      const index = Number(await this.ask('Which? ')) - 1;
+      if (choices[index] !== undefined) return index;
+    }
+  }
+
   close(): void {
     this.terminal?.close();
   }

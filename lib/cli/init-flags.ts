@@ -8,7 +8,7 @@ import { choicesText, type Lack, type Remedy } from '../tables/remedy';
 export const FACTS = {
   gain: 'antenna gain in dBi',
   separation: 'least distance between an antenna and a person, in cm',
-  amplifierGain: 'gain of an external amplifier in dB',
+  amplifierGain: 'gain in dB of an amplifier after the chip, beyond any that the file states; 0 for none',
   chains: 'number of transmit chains',
   powerPerChain: 'power being that of each chain (yes) or their total (no)',
   power: 'conducted power in dBm',
@@ -20,11 +20,16 @@ export const FACTS = {
   maxWidth: 'widest channel that the radio can send, in MHz',
   cellBits: 'width in which the driver reads rates, 32 or 8',
   tableDevice: 'device to read',
-  unit: 'unit of the powers: dbm, half-db, quarter-db or mw',
+  unit: 'unit of the powers: dbm, half-db, quarter-db, tenth-db or mw',
   sheet: 'sheet to read',
   where: 'rows to read, as HEADER=VALUE',
   columns: 'headers of the columns, as power=HEADER',
   ignore: 'unread parts that cannot raise the power',
+  key: 'name that holds the power, such as TX_POWER, radios.*.power or set_power(1)',
+  setting: 'well-known setting to read',
+  with: 'file, once for each',
+  defines: 'macro as NAME=VALUE or NAME=null',
+  env: 'PlatformIO environment',
 };
 
 export type Fact = keyof typeof FACTS;
@@ -88,6 +93,17 @@ export const OPTION_FLAGS: Record<Exclude<keyof TableOptions, 'path' | 'format'>
   where: ['where', recordIn],
   columns: ['columns', (text, fact) => recordIn(text, fact, ['ignore'])],
   ignore: ['ignore', listIn],
+  key: ['key', String],
+  setting: ['setting', String],
+  with: ['with', (text) => text.split('\n')],
+  defines: [
+    'defines',
+    (text, fact) =>
+      Object.fromEntries(
+        pairsIn(text.replace(/^\w+$/gm, '$&=1'), fact).map(([name, value]) => [name, value === 'null' ? null : value]),
+      ),
+  ],
+  env: ['env', String],
 };
 
 export const factFor = ({ option }: Lack): Fact =>
@@ -104,7 +120,8 @@ export function flagValue(value: unknown, fact: Fact): string {
     : String(value);
 }
 
-const forShell = (text: string): string => (/^[\w.,=/:+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+export const forShell = (text: string): string =>
+  /^[\w.,=/:+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
 export const asAFlag: Remedy = (lack) => {
   const fact = factFor(lack);

@@ -36,6 +36,7 @@ export async function txPathOf(answers: Answers, format?: Format): Promise<TxPat
 }
 
 export async function inlineRadio(answers: Answers): Promise<Radio> {
+  answers.given.power ??= answers.given.hardwareMax;
   answers.require(['gain', 'separation', 'frequency', 'power']);
   const row = { frequencyMHz: frequencyOf(await answers.text('frequency')), powerDbm: await answers.number('power') };
   return { id: 'radio', gainDbi: await gainOf(answers, 'radio'), ...(await txPathOf(answers)), measurements: [row] };
@@ -45,7 +46,13 @@ export async function tableRadios(planned: PlannedRadio[], txPath: TxPath, answe
   const lackingGain = planned.filter(({ rows }) =>
     rows.some((row) => row.eirpDbm === undefined && row.gainDbi === undefined),
   );
-  answers.require(lackingGain.length > 0 ? ['gain', 'separation'] : ['separation']);
+  const needsAmplifier = planned.some(({ isAheadOfAmplifier }) => isAheadOfAmplifier);
+  answers.require([
+    ...(lackingGain.length > 0 ? (['gain'] as const) : []),
+    'separation',
+    ...(needsAmplifier ? (['amplifierGain'] as const) : []),
+  ]);
+  const amplifier = needsAmplifier ? { amplifierGainDb: await answers.number('amplifierGain') } : {};
   const radios: Radio[] = [];
   for (const radio of planned) {
     const { id, band, options: table, oneBandAtATime } = radio;
@@ -54,6 +61,7 @@ export async function tableRadios(planned: PlannedRadio[], txPath: TxPath, answe
       id,
       gainDbi: needsGain ? await gainOf(answers, id, band) : undefined,
       ...txPath,
+      ...amplifier,
       oneBandAtATime,
       table,
     });

@@ -28,8 +28,8 @@ const inFlags = (message: string): string =>
     message,
   );
 
-async function formatOf(input: InputFile, given: string | undefined): Promise<TableFormat> {
-  const named = given ?? (await detectFormat(input));
+async function formatOf(input: InputFile, given: string | undefined, hasKey: boolean): Promise<TableFormat> {
+  const named = given ?? (await detectFormat(input, hasKey));
   const format = FORMAT_NAMES.find((name) => name === named);
   if (format) return format;
   throw new InputError(
@@ -72,7 +72,9 @@ export async function planTable(
 ): Promise<{ planned: PlannedRadio[]; txPath: TxPath }> {
   const path = setPathOf(file, workspace);
   const input = readInput(path, workspace);
-  const own = { path: slashed(relative(dirname(setPath), path)), format: await formatOf(input, flags.format) };
+  const fromSet = (other: string): string => slashed(relative(dirname(setPath), setPathOf(other, workspace)));
+  const own = { path: fromSet(file), format: await formatOf(input, flags.format, answers.given.key !== undefined) };
+  answers.given.with &&= answers.given.with.split('\n').map(fromSet).join('\n');
   const only = flags.bands === undefined ? undefined : listIn(flags.bands);
   if (only?.some((id) => !BAND_IDS.includes(id))) throw new InputError(`--bands takes any of ${BAND_IDS.join(', ')}`);
   const format = await loadFormat(own.format);

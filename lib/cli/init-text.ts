@@ -4,6 +4,7 @@ import { inline } from './inline-json';
 
 const REMARKS: Partial<Record<keyof Radio, string>> = {
   gainDbi: 'The highest gain of any antenna that ships with it.',
+  amplifierGainDb: "Added to the file's figure, which is the chip's.",
   chains: 'They count as correlated, the worst case, unless you add "correlated": false.',
   table: 'Read on every check, so it cannot drift.',
   oneBandAtATime:

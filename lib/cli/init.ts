@@ -16,6 +16,7 @@ import { withApproval } from './approval-text';
 import { Answers } from './init-answers';
 import { type Fact, listIn } from './init-flags';
 import { inlineRadio, tableRadios } from './init-radios';
+import { scannedFile } from './init-scan';
 import { planTable } from './init-table';
 import { starterText } from './init-text';
 import { unusedBandsOf } from './init-unused';
@@ -41,24 +42,20 @@ async function starterFor(
   setPath: string,
   workspace: Workspace,
   flags: InitFlags,
+  answers: Answers,
 ): Promise<MeasurementSet> {
-  const answers = new Answers(flags);
-  try {
-    const plan = table === undefined ? undefined : await planTable(table, setPath, workspace, answers, flags);
-    const [first, ...others] = plan
-      ? await tableRadios(plan.planned, plan.txPath, answers)
-      : [await inlineRadio(answers)];
-    const watch = flags.watch?.split('\n').map((glob) => slashed(relative(dirname(setPath), resolve(glob))));
-    return {
-      version: 1,
-      device: flags.device ?? idOfFile(setPath),
-      separationCm: await answers.number('separation'),
-      rules: listIn(flags.rules ?? 'fcc') as MeasurementSet['rules'],
-      radios: [{ ...(first as Radio), watch }, ...others],
-    };
-  } finally {
-    answers.close();
-  }
+  const plan = table === undefined ? undefined : await planTable(table, setPath, workspace, answers, flags);
+  const [first, ...others] = plan
+    ? await tableRadios(plan.planned, plan.txPath, answers)
+    : [await inlineRadio(answers)];
+  const watch = flags.watch?.split('\n').map((glob) => slashed(relative(dirname(setPath), resolve(glob))));
+  return {
+    version: 1,
+    device: flags.device ?? idOfFile(setPath),
+    separationCm: await answers.number('separation'),
+    rules: listIn(flags.rules ?? 'fcc') as MeasurementSet['rules'],
+    radios: [{ ...(first as Radio), watch }, ...others],
+  };
 }
 
 /** A starter set that cannot be checked is of no use, so it is read before it is written. */
@@ -75,7 +72,7 @@ async function tried(set: MeasurementSet, setPath: string, workspace: Workspace)
   }
 }
 
-export async function init(table: string | undefined, flags: InitFlags): Promise<number> {
+async function start(table: string | undefined, flags: InitFlags, answers: Answers): Promise<number> {
   const { action = PLACEHOLDER, workflow, output } = flags;
   if (!/^[\w./@-]+$/.test(action)) throw new InputError('--action must look like OWNER/REPO@REF');
   const workspace = workspaceAt(process.cwd());
@@ -86,7 +83,7 @@ export async function init(table: string | undefined, flags: InitFlags): Promise
   );
   if (taken) throw new InputError(`${shownPath(taken, workspace)} exists already, and init overwrites nothing`);
 
-  const starter = await starterFor(table, setPath, workspace, flags);
+  const starter = await starterFor(table, setPath, workspace, flags, answers);
   const file = shownPath(setPath, workspace);
   const create = (path: string, content: string): void => {
     const name = shownPath(path, workspace);
@@ -100,7 +97,7 @@ export async function init(table: string | undefined, flags: InitFlags): Promise
   const isNarrowed = [flags.bands, flags.channels, flags.frequency].some((flag) => flag !== undefined);
   const unusedBandsMHz = isNarrowed ? unusedBandsOf(loaded.set) : [];
   const text = starterText({ ...starter, unusedBandsMHz });
-  const isApproved = table !== undefined && flags.approve !== false;
+  const isApproved = (table ?? flags.watch) !== undefined && flags.approve !== false;
   create(setPath, isApproved ? withApproval(text, presentApproval(loaded.set, NO_GRANT_YET)) : text);
   if (table !== undefined)
     print(`\n${explanationText(explanationOf({ ...loaded, set: { ...loaded.set, unusedBandsMHz } }), 'brief')}\n`);
@@ -116,4 +113,14 @@ export async function init(table: string | undefined, flags: InitFlags): Promise
   }
   print(`Next: mpe-gate check ${plain(file)}\n`);
   return 0;
+}
+
+export async function init(table: string | undefined, flags: InitFlags): Promise<number> {
+  const answers = new Answers(flags);
+  try {
+    const found = (table ?? flags.power ?? flags.watch) === undefined ? await scannedFile(answers) : undefined;
+    return await start(table ?? found?.file, { ...flags, format: flags.format ?? found?.format }, answers);
+  } finally {
+    answers.close();
+  }
 }

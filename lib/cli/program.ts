@@ -37,8 +37,11 @@ function addChecking(program: Command): void {
     .action(lazily(async () => ({ check }), 'check'));
   program
     .command('init')
-    .description('write a starter set for a power table')
-    .argument('[table]', 'the table that the firmware builds from (default: one row, written inline)')
+    .description('write a starter set for a power table, or a source or build file')
+    .argument(
+      '[table]',
+      'the file that the firmware takes its power from (default: what scan finds, or with --power one inline row)',
+    )
     .option('--gain <dBi>', 'antenna gain, or one for each band, as in 2g4=3,5g=5')
     .option('--separation <cm>', 'the least distance to a person')
     .option('--device <name>', "the device's name (default: from the file's)")
@@ -51,7 +54,7 @@ function addChecking(program: Command): void {
     .option('--chains <count>', 'transmit chains')
     .option('--power-per-chain <answer>', 'yes or no, with several chains')
     .option('--hardware-max <dBm>', 'the most that the hardware can give')
-    .option('--unit <unit>', 'dbm, half-db, quarter-db or mw, where the table states none')
+    .option('--unit <unit>', 'dbm, half-db, quarter-db, tenth-db or mw, where the table states none')
     .option('--sheet <name>', "the workbook's sheet")
     .option('--where <pair>', 'only rows with this cell, as HEADER=VALUE; may be repeated', again)
     .option('--columns <pair>', 'frequency, power, gain, mode or ignore, as power=HEADER; may be repeated', again)
@@ -59,8 +62,13 @@ function addChecking(program: Command): void {
     .option('--max-width <MHz>', 'the widest channel that the radio can send (mt76)')
     .option('--cell-bits <bits>', '32 for a driver from before September 2025, else 8 (mt76)')
     .option('--ignore <names>', 'unread parts that cannot raise the power', again)
+    .option('--key <key>', 'what to read in a source or build file: NAME, a.*.b or NAME(3)')
+    .option('--setting <id>', 'only this well-known setting of the file (default: a radio for each)')
+    .option('--with <file>', 'a further file that the build applies or includes; may be repeated', again)
+    .option('--defines <pair>', 'a macro of the build, as NAME=VALUE or NAME=null; may be repeated', again)
+    .option('--env <name>', "the PlatformIO environment (default: the highest of the file's)")
     .option('--watch <glob>', 'files that set the power and cannot be read; may be repeated', again)
-    .option('--amplifier-gain <dB>', 'the gain of an external amplifier')
+    .option('--amplifier-gain <dB>', 'the gain of an amplifier after the chip; 0 for none')
     .option('--frequency <MHz>', 'a frequency, a range such as 923-928, or a band such as B12')
     .option('--power <dBm>', "the row's conducted power, without a table")
     .option('--output <file>', 'the set to write (default: NAME.mpe.json)')
@@ -68,6 +76,13 @@ function addChecking(program: Command): void {
     .option('--workflow', 'also write .github/workflows/mpe-gate.yml')
     .option('--action <uses>', "the workflow's Action, as OWNER/REPO@REF")
     .action(lazily(() => import('./init'), 'init'));
+  program
+    .command('scan')
+    .description('list the places in a repository that set a transmit power, best first')
+    .argument('[dir]', 'the folder to search', '.')
+    .addOption(formatOption('text', 'json'))
+    .option('--all', 'list every place, where the text would stop after the first 40')
+    .action(lazily(() => import('./scan'), 'scan'));
   program
     .command('approve')
     .description("record a set's present powers, gains, bands and separation as the approved ones")

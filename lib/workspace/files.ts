@@ -1,5 +1,5 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { LIMITS, MIB } from '../contract/limits';
 import { type LoadedSet, loadSet } from '../input/resolve';
 import { codeOf, InputError, messageOf, quoted } from '../parse/input-error';
@@ -101,9 +101,13 @@ export function tablePath(folder: string, path: string): string {
   return resolve(folder, path.replaceAll('\\', '/'));
 }
 
+/** `init` reads for a set whose folder is still to be made. */
+const realFolder = (folder: string): string =>
+  existsSync(folder) ? realpathSync(folder) : join(realFolder(dirname(folder)), basename(folder));
+
 /** A pull request chooses the path and a report quotes the file, so it must not reach anything but the project. */
 function confine(path: string, setFolder: string, cwd: string, file: string): void {
-  const [folder, working] = [realpathSync(setFolder), realpathSync(cwd)];
+  const [folder, working] = [realFolder(setFolder), realpathSync(cwd)];
   const repository = repositoryOf(folder);
   const outer = repositoryOf(working);
   const roots = repository ? [repository, ...(outer && isInside(outer, repository) ? [outer] : [])] : [folder, working];

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -27,7 +27,9 @@ beforeAll(async () => {
 
 /** A repository with the examples in it, and the package installed. */
 function project() {
-  const files = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((name) => name.includes('.'));
+  const files = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((name) =>
+    statSync(join(ROOT, 'examples', name)).isFile(),
+  );
   const folder = repositoryWith(
     Object.fromEntries(files.map((name) => [`examples/${name}`, readFileSync(join(ROOT, 'examples', name))])),
   );

@@ -46,7 +46,9 @@ test.each(FORMAT_NAMES)('only its own folder, the index and the schema know the 
   const others = FOLDERS.flatMap(sourcesOf).filter((file) => !file.startsWith(own));
   const importers = others.filter((file) => importsOf(file).some((path) => path.startsWith(own)));
   expect(importers.map((file) => relative(LIB, file))).toEqual(['tables/formats/index.ts']);
-  expect(others.filter((file) => new RegExp(`format [!=]== '${name}'`).test(read(file)))).toEqual([]);
+  // The commands have an output format called json too.
+  const readers = others.filter((file) => name !== 'json' || !/[/\\]cli[/\\](?!init)/.test(file));
+  expect(readers.filter((file) => new RegExp(`format [!=]== '${name}'`).test(read(file)))).toEqual([]);
 });
 
 test.each(['exposure', 'gate'])('lib/%s names no regulator and no route', (folder) => {

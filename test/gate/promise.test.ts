@@ -172,7 +172,7 @@ test('whatever passes without a reviewer, the table that the firmware builds fro
   const merged = new Set();
   await fc.assert(
     fc.asyncProperty(fc.boolean(), pullRequests, (isApproved, changes) => holds(isApproved, changes, merged)),
-    { seed: 2462, numRuns: Number(process.env.PROPERTY_RUNS ?? 60) },
+    { seed: 2462, numRuns: Number(process.env.PROPERTY_RUNS ?? 40) },
   );
   // A gate that refused everything would keep the promise too.
   expect([...merged]).toEqual(

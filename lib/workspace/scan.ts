@@ -1,0 +1,58 @@
+import { existsSync, lstatSync, readFileSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Candidate } from '../contract/candidate';
+import { MIB } from '../contract/limits';
+import { InputError } from '../parse/input-error';
+import { candidatesOf } from '../tables/scan';
+import { attempt, repositoryOf, shownPath, type Workspace } from './files';
+import { git } from './git';
+import { globFiles } from './glob-scope';
+
+const LARGEST = 2 * MIB;
+/** Prose, web pages, pictures, designs and build products; and our own sets. */
+const SKIPPED =
+  /\.(?:mdx?|rst|adoc|html?|[cm]?js|tsx?|css|svg|xml|map|lock|png|jpe?g|gif|webp|pdf|zip|gz|ttf|otf|bin|hex|elf|uf2|[aos]|so|stl|step|kicad_\w+|mpe\.json)$/i;
+/** Code that a product seldom ships, or did not write. */
+const ASIDE =
+  /(?:^|\/)(?:(?:\w+[-_])?tests?|examples?|samples?|docs?|demos?|third[-_]?party|external|deps|libs?|sdk|apps)\//i;
+const KINDS: Candidate['kind'][] = ['setting', 'table', 'default', 'name'];
+
+/** Without what git ignores, and with the files of submodules. */
+async function filesBelow(folder: string): Promise<string[]> {
+  if (!repositoryOf(folder)) return (await globFiles('**', folder)).map((file) => join(folder, file));
+  const { ok, stdout, complaint } = git(folder, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
+  if (!ok) throw new InputError(`git cannot list the files: ${complaint}`);
+  return [...new Set(String(stdout).split('\0'))].filter(Boolean).map((file) => join(folder, file));
+}
+
+async function search(folder: string, workspace: Workspace): Promise<Candidate[]> {
+  const found: Candidate[] = [];
+  for (const path of await filesBelow(folder)) {
+    const stats = SKIPPED.test(path) ? undefined : lstatSync(path, { throwIfNoEntry: false });
+    if (stats?.isDirectory() && existsSync(join(path, '.git'))) found.push(...(await search(path, workspace)));
+    if (!stats?.isFile() || stats.size > LARGEST) continue;
+    const bytes = attempt(`read ${path}`, () => readFileSync(path));
+    found.push(...(await candidatesOf({ file: shownPath(path, workspace), bytes })));
+  }
+  return found;
+}
+
+/** A name with a figure that a power often has is likelier to be one than a flag or a register. */
+const isPlausible = ({ kind, figure = 0 }: Candidate): boolean => kind !== 'name' || (figure > 1 && figure <= 36);
+
+/** The places below a folder that set a power, best first. */
+export async function candidatesBelow(argument: string, workspace: Workspace): Promise<Candidate[]> {
+  const folder = resolve(workspace.cwd, argument);
+  if (!attempt(`search ${argument}`, () => statSync(folder)).isDirectory())
+    throw new InputError(`${argument} is no folder; scan takes one`);
+  const rankOf = (candidate: Candidate): number =>
+    KINDS.indexOf(candidate.kind) * 2 + (ASIDE.test(candidate.file) ? 1 : 0) + (isPlausible(candidate) ? 0 : 2);
+  const powerOf = ({ maxDbm, figure }: Candidate): number => maxDbm ?? figure ?? -100;
+  return (await search(folder, workspace)).sort(
+    (a, b) =>
+      rankOf(a) - rankOf(b) ||
+      powerOf(b) - powerOf(a) ||
+      (a.file < b.file ? -1 : Number(a.file > b.file)) ||
+      a.line - b.line,
+  );
+}
