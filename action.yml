@@ -12,11 +12,14 @@ inputs:
     description: The service's address. Empty checks on the runner.
     default: ""
   base:
-    description: The commit, branch or tag to compare with, or "none". Empty takes the base commit of the event.
+    description: The commit, branch or tag to compare with, A...B for where two parted, or "none". Empty takes the base commit of the event.
     default: ""
   accept-label:
     description: The pull-request label that accepts relaxed assumptions. Empty accepts none.
     default: ""
+  fail-on:
+    description: '"touched" fails the step only for sets that the change touches. "any" fails it for every set.'
+    default: any
   warn-only:
     description: '"true" lets the step succeed whatever the verdict, and changes nothing else.'
     default: "false"
@@ -38,6 +41,9 @@ inputs:
   working-directory:
     description: The folder that the other paths are relative to.
     default: "."
+  workspace:
+    description: A folder of several projects, such as a west workspace, in any of which a table may lie.
+    default: ""
 
 outputs:
   verdict:
@@ -68,6 +74,8 @@ runs:
         INPUT_ENDPOINT: ${{ inputs.endpoint }}
         INPUT_BASE: ${{ inputs.base }}
         INPUT_ACCEPT_LABEL: ${{ inputs.accept-label }}
+        INPUT_FAIL_ON: ${{ inputs.fail-on }}
+        INPUT_WORKSPACE: ${{ inputs.workspace }}
         INPUT_WARN_ONLY: ${{ inputs.warn-only }}
         INPUT_COMMENT: ${{ inputs.comment }}
         INPUT_SARIF_FILE: ${{ inputs.sarif-file }}

@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { OFFLINE_ENV } from '../scripts/offline';
 import { action } from './action';
+import { boards } from './boards';
 import type { Figure } from './measure';
 import { rows } from './rows';
 import { scan } from './scan';
@@ -15,6 +16,7 @@ const PARTS: Record<string, () => Iterable<Figure> | AsyncIterable<Figure>> = {
   start,
   rows,
   scan,
+  boards,
   serve,
   action,
   registry,

@@ -33,11 +33,12 @@ export interface Figure {
 export interface Job {
   args: string[];
   status?: number;
+  cwd?: string;
 }
 
-function milliseconds({ args, status = 0 }: Job): number {
+function milliseconds({ args, status = 0, cwd = SCRATCH }: Job): number {
   const start = performance.now();
-  const run = spawnSync(process.execPath, args, { cwd: SCRATCH, env: ENV, maxBuffer: 2 ** 28 });
+  const run = spawnSync(process.execPath, args, { cwd, env: ENV, maxBuffer: 2 ** 28 });
   if (run.status !== status) throw new Error(`node ${args.join(' ')} ended with ${run.status}: ${run.stderr}`);
   return performance.now() - start;
 }

@@ -4,11 +4,12 @@ import type { MeasurementSet, ResolvedSet } from './contract/set';
 import type { Detail, Verdict } from './contract/verdict';
 import { compare as compareResolved } from './gate/compare';
 import { type JudgeOptions, judge } from './gate/judge';
+import { locatedIn } from './input/places';
 import { COMPARISON, RESOLVED_SET } from './input/validate';
 import { validated } from './input/validated';
 import { InputError } from './parse/input-error';
-import { located } from './parse/json-places';
-import { loadSetFile, setPathOf, workspaceAt } from './workspace/files';
+import { setPathOf, workspaceAt } from './workspace/files';
+import { loadSetFile } from './workspace/set-files';
 
 export type * from './contract/api';
 export type * from './contract/set';
@@ -51,7 +52,7 @@ export const resolveFile = async (path: string): Promise<ResolvedSet> => (await 
 
 /** Judges a set's file with its tables, as `mpe-gate check` does. */
 export async function checkFile(path: string, options: CheckOptions = {}): Promise<Verdict> {
-  const { set, file, text } = await load(path);
-  const verdict = judge(set, optionsOf(options));
-  return { ...verdict, file, findings: located(verdict.findings, text, file) };
+  const loaded = await load(path);
+  const verdict = judge(loaded.set, optionsOf(options));
+  return { ...verdict, file: loaded.file, findings: locatedIn(loaded, verdict.findings) };
 }

@@ -8,6 +8,7 @@ version=$(node -p 'require("./package.json").version')
 export GIT_AUTHOR_NAME='github-actions[bot]' GIT_AUTHOR_EMAIL='github-actions[bot]@users.noreply.github.com'
 export GIT_COMMITTER_NAME=$GIT_AUTHOR_NAME GIT_COMMITTER_EMAIL=$GIT_AUTHOR_EMAIL
 git add --force dist/action
+git update-index --cacheinfo "100644,$(node scripts/release-action.mjs | git hash-object -w --stdin),action.yml"
 commit=$(git commit-tree "$(git write-tree)" -p HEAD -m "Release $version")
 git reset --quiet
 # Only the major tag may move, so a version that is out already stops the push.

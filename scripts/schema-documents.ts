@@ -10,6 +10,13 @@ const SCHEMAS = {
   'deployment-policy': 'DeploymentPolicy',
 };
 
+/** In an editor, a set may leave to the file that it extends what the two must have together. */
+const asWritten = ({ required = [], ...schema }: { required?: string[] }): object => ({
+  ...schema,
+  required: required.filter((key) => key !== 'separationCm'),
+  anyOf: ['separationCm', 'extends'].map((key) => ({ properties: { [key]: {} }, required: [key] })),
+});
+
 export function schemaDocuments(): Record<string, object> {
   const generator = createGenerator({
     path: 'lib/contract/*.ts',
@@ -19,7 +26,10 @@ export function schemaDocuments(): Record<string, object> {
   });
   const files = Object.entries(SCHEMAS).map(([name, type]) => [
     `${name}.schema.json`,
-    { title: type, ...generator.createSchema(type) },
+    {
+      title: type,
+      ...(type === 'MeasurementSet' ? asWritten(generator.createSchema(type)) : generator.createSchema(type)),
+    },
   ]);
   const componentOf = (type: string): object => {
     const { $schema: _draft, definitions, ...schema } = generator.createSchema(type);

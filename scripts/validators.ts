@@ -16,7 +16,9 @@ function definitions(reviver: Reviver): Record<string, object> {
     );
   return Object.assign(
     {},
-    ...documents.map(({ $schema: _draft, title, definitions: named, ...root }) => ({ ...named, [title]: root })),
+    ...documents.map(({ $schema: _draft, title, definitions: _named, ...root }) => ({ [title]: root })),
+    // A set within another document is whole, and that is the one to check against.
+    ...documents.map(({ definitions: named }) => named),
   );
 }
 

@@ -2,7 +2,8 @@ name: RF exposure
 
 on:
   pull_request:
-    types: [opened, synchronize, reopened, labeled, unlabeled]
+    # A pull request that is pointed at another branch sends only "edited".
+    types: [opened, synchronize, reopened, edited, labeled, unlabeled]
   merge_group:
   push:
     branches: [main]

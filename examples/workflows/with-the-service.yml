@@ -2,7 +2,8 @@ name: RF exposure
 
 on:
   pull_request:
-    types: [opened, synchronize, reopened, labeled, unlabeled]
+    # A pull request that is pointed at another branch sends only "edited".
+    types: [opened, synchronize, reopened, edited, labeled, unlabeled]
   merge_group:
   push:
     branches: [main]
@@ -21,7 +22,7 @@ jobs:
     runs-on: ubuntu-latest
     env:
       # A fork's pull request gets no OIDC token, so it is checked on the runner.
-      FORK: ${{ github.event.pull_request.head.repo.fork == true }}
+      FORK: ${{ github.event_name == 'pull_request' && github.event.pull_request.head.repo.full_name != github.repository }}
     steps:
       - uses: actions/checkout@v5
       - if: env.FORK != 'true'

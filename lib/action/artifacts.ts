@@ -7,7 +7,8 @@ import { InputError, quoted } from '../parse/input-error';
 import { DEVICE_ID, DEVICE_ID_RULE, idOfFile } from '../registry/device-id';
 import { unchecked } from '../workspace/check-files';
 import { exhibitOfFile } from '../workspace/exhibit-file';
-import { attempt, loadPortably, type Workspace } from '../workspace/files';
+import { attempt, type Workspace } from '../workspace/files';
+import { loadPortably } from '../workspace/set-files';
 import { inform } from './runner-output';
 
 export function writeBelow({ cwd }: Workspace, file: string, text: string): void {

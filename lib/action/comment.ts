@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Outcome } from '../contract/verdict';
 import { markdownReport } from '../report/markdown';
+import { counts, type RunOptions } from '../report/run';
 import { hasChanged } from '../report/summary';
 import { at } from './event';
 import type { GitHub } from './github';
@@ -14,23 +15,31 @@ const STANDING = ['table-quirk', 'occupational-claimed', 'margin-not-applied', '
 
 function isNews(outcome: Outcome): boolean {
   if (outcome.verdict !== 'pass') return true;
+  if (outcome.touched === false && !outcome.findings.some(({ code }) => code.startsWith('waiver-exp'))) return false;
   return (
     hasChanged(outcome) || outcome.findings.some(({ code, waivedUntil }) => !waivedUntil && !STANDING.includes(code))
   );
 }
 
-/** One comment for each set of `files`: created when there is news, and from then on kept true. */
+/** One comment for each value of `files` and `base`: created when there is news, and from then on kept true. */
 export async function keepComment(
   github: GitHub,
   pullRequest: number,
-  inputs: Pick<Inputs, 'files' | 'workingDirectory'>,
+  inputs: Pick<Inputs, 'files' | 'workingDirectory' | 'base'>,
   outcomes: Outcome[],
+  options: RunOptions,
 ): Promise<void> {
   const key = createHash('sha256')
-    .update(JSON.stringify([inputs.workingDirectory, inputs.files.toSorted()]))
+    .update(
+      JSON.stringify([
+        inputs.workingDirectory,
+        inputs.files.toSorted(),
+        ...(inputs.base === undefined ? [] : [inputs.base]),
+      ]),
+    )
     .digest('hex');
   const marker = `<!-- mpe-gate:${key.slice(0, 16)} -->`;
-  const body = `${marker}\n${markdownReport(outcomes, LONGEST_REPORT)}`;
+  const body = `${marker}\n${markdownReport(outcomes, LONGEST_REPORT, options)}`;
   for await (const comment of github.each(`/issues/${pullRequest}/comments`)) {
     const text = String(at(comment, 'body'));
     // Someone who quotes the comment has the marker too, but not at the start.
@@ -39,5 +48,6 @@ export async function keepComment(
       await github.call('PATCH', `/issues/comments/${Number(at(comment, 'id'))}`, { body });
     return;
   }
-  if (outcomes.some(isNews)) await github.call('POST', `/issues/${pullRequest}/comments`, { body });
+  if (outcomes.some((outcome) => counts(outcome, options) && isNews(outcome)))
+    await github.call('POST', `/issues/${pullRequest}/comments`, { body });
 }

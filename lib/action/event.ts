@@ -17,6 +17,7 @@ export interface Event {
   commits: string[];
   branch?: string;
   isOnDefaultBranch: boolean;
+  isRerun: boolean;
 }
 
 /** Reads a path out of JSON whose shape is not ours to trust. */
@@ -46,7 +47,7 @@ export function eventOf(env: NodeJS.ProcessEnv): Event {
     ? attempt("read the event's payload", () => JSON.parse(readFileSync(path, 'utf8')))
     : {};
   const base = BASE_AT[name] && at(payload, ...BASE_AT[name]);
-  if (BASE_AT[name] && !isSha(base) && !env.INPUT_BASE && (name !== 'push' || base !== undefined)) {
+  if (BASE_AT[name] && !isSha(base) && !env.INPUT_BASE?.trim() && (name !== 'push' || base !== undefined)) {
     throw new InputError(`the ${name} event names no base commit; set the input base`);
   }
   const number =
@@ -67,6 +68,7 @@ export function eventOf(env: NodeJS.ProcessEnv): Event {
       ...new Set([at(payload, 'after') ?? at(payload, 'merge_group', 'head_sha') ?? sha, ...pushed].filter(isSha)),
     ],
     branch,
+    isRerun: Number(env.GITHUB_RUN_ATTEMPT ?? 1) > 1,
     // A schedule always runs on the default branch, and its payload may not name it.
     isOnDefaultBranch:
       !isProposal &&

@@ -5,6 +5,23 @@ const PAGE = 100;
 const MOST_PAGES = 100;
 const ATTEMPTS = 3;
 
+const LONGEST_WAIT_S = 15;
+
+export class RateLimit extends Error {}
+
+/** GitHub answers a rate limit with 403 as well as 429. Undefined for any other refusal. */
+async function rateLimitWaitS(response: Response): Promise<number | undefined> {
+  const { status, headers } = response;
+  const text = await response.text();
+  const isSpent = headers.get('x-ratelimit-remaining') === '0';
+  if (status !== 429 && !(status === 403 && (isSpent || headers.has('retry-after') || /rate limit/i.test(text))))
+    return undefined;
+  const resetS =
+    isSpent && headers.has('x-ratelimit-reset') ? Number(headers.get('x-ratelimit-reset')) - Date.now() / 1000 : 60;
+  const waitS = Number(headers.get('retry-after') ?? resetS);
+  return Number.isFinite(waitS) ? Math.max(Math.ceil(waitS), 0) : 60;
+}
+
 /** The few calls that the Action makes to one repository. */
 export class GitHub {
   private readonly root: string;
@@ -46,7 +63,13 @@ export class GitHub {
         signal: AbortSignal.timeout(TIMEOUT_MS),
       });
       if (response.ok) return response;
-      await response.body?.cancel();
+      const waitS = await rateLimitWaitS(response);
+      if (waitS !== undefined) {
+        if (waitS > LONGEST_WAIT_S || attempt === ATTEMPTS)
+          throw new RateLimit(`GitHub's rate limit is reached, for about ${waitS} s more`);
+        await sleep(waitS * 1000);
+        continue;
+      }
       // A POST that failed late may have posted, and a second would post twice.
       if (response.status < 500 || method === 'POST' || attempt === ATTEMPTS)
         throw new Error(`GitHub answered ${response.status}`);

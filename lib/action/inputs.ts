@@ -11,10 +11,13 @@ export interface Inputs {
   publish: boolean;
   token?: string;
   workingDirectory: string;
+  workspace?: string;
+  failOn: 'any' | 'touched';
 }
 
+/** The runner names an input with its dashes, and a composite step with underscores. */
 const textOf = (env: NodeJS.ProcessEnv, name: string): string | undefined =>
-  env[`INPUT_${name.toUpperCase().replaceAll('-', '_')}`]?.trim() || undefined;
+  (env[`INPUT_${name.toUpperCase()}`] ?? env[`INPUT_${name.toUpperCase().replaceAll('-', '_')}`])?.trim() || undefined;
 
 export function flagOf(env: NodeJS.ProcessEnv, name: string): boolean {
   const text = textOf(env, name) ?? 'false';
@@ -25,7 +28,12 @@ export function flagOf(env: NodeJS.ProcessEnv, name: string): boolean {
 
 /** `action.yml` holds the defaults, and hands every input over in the environment. */
 export function inputsOf(env: NodeJS.ProcessEnv): Inputs {
+  const failOn = textOf(env, 'fail-on') ?? 'any';
+  if (failOn !== 'any' && failOn !== 'touched')
+    throw new InputError(`the input fail-on must be any or touched, not ${quoted(failOn)}`);
   const inputs: Inputs = {
+    failOn,
+    workspace: textOf(env, 'workspace'),
     files: (textOf(env, 'files') ?? '')
       .split('\n')
       .map((line) => line.trim())

@@ -2,17 +2,20 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Outcome, Unchecked } from '../contract/verdict';
 import { InputError, messageOf } from '../parse/input-error';
+import { type RunOptions, verdictOfRun } from '../report/run';
 import { sarifReport } from '../report/sarif';
-import { EXIT, overallOf } from '../report/summary';
-import { checkFiles, engineFor, unchecked } from '../workspace/check-files';
-import type { Workspace } from '../workspace/files';
-import { commitOf } from '../workspace/git';
+import { EXIT } from '../report/summary';
+import { checkFiles, unchecked } from '../workspace/check-files';
+import { engineFor } from '../workspace/engine';
+import { type Workspace, workspaceAt } from '../workspace/files';
+import { Git, type GitAccess } from '../workspace/git';
 import { isAccepted } from './acceptance';
 import { publishSets, writeBelow, writeExhibits } from './artifacts';
+import { checkoutOf, testMergeBase } from './checkout';
 import { keepComment } from './comment';
 import { type Event, eventOf } from './event';
-import { fetchBase, testMergeBase } from './fetch-base';
-import { GitHub } from './github';
+import { gitAccessOf } from './git-access';
+import { GitHub, RateLimit } from './github';
 import { flagOf, type Inputs, inputsOf } from './inputs';
 import { inform, reportToRunner, warn } from './runner-output';
 
@@ -22,6 +25,8 @@ interface Step {
   event: Event;
   workspace: Workspace;
   github: GitHub;
+  git: GitAccess;
+  options: Required<RunOptions>;
 }
 
 /** Whatever goes wrong ends as the verdict `error`, with its outputs set, and never as a crash. */
@@ -29,17 +34,34 @@ const asOutcomes = (error: unknown): Unchecked[] => [
   unchecked('mpe-gate', error instanceof InputError ? error : new InputError(messageOf(error))),
 ];
 
-function baseOf({ inputs, event, workspace: { cwd }, env }: Step): string | undefined {
-  const ref = inputs.base ?? (event.headSha && testMergeBase(cwd, event.headSha)) ?? event.baseSha;
-  if (ref === undefined || ref === 'none') {
-    inform('there is no base, so each set is judged alone');
+const adviceFor = (error: unknown, otherwise: string): string =>
+  error instanceof RateLimit ? 'run the job again later' : otherwise;
+
+function baseOf({
+  inputs,
+  event,
+  workspace: { cwd, repository = cwd },
+  env,
+  git: access,
+  options,
+}: Step): string | undefined {
+  const { baseSha, headSha } = event;
+  if (inputs.base === 'none' || (inputs.base ?? baseSha) === undefined) {
+    const note =
+      'there is no base, so each set is judged alone: a raise within its bounds or a relaxed assumption goes unseen';
+    options.notes.push(note);
+    // On a push a comparison is expected.
+    if (inputs.base === undefined && event.name === 'push') warn(`${note}; set the input base`);
     return undefined;
   }
+  const git = new Git(repository, access);
+  const checkedOut = git.commitOf('HEAD');
   // On this event GITHUB_SHA is the target branch's tip, which may be newer than the payload's base.
-  if (event.name === 'pull_request_target' && [event.baseSha, env.GITHUB_SHA].includes(commitOf(cwd, 'HEAD'))) {
+  if (event.name === 'pull_request_target' && [baseSha, env.GITHUB_SHA].includes(checkedOut))
     throw new InputError('the checkout is the base itself, so the change would go unseen; run on pull_request instead');
-  }
-  return fetchBase(ref, cwd, inputs.token, env);
+  if (inputs.base !== undefined || !headSha) return inputs.base ?? baseSha;
+  // The pull request's own commit may be behind its target, whose later changes are not its doing.
+  return checkedOut === headSha ? `${baseSha}...HEAD` : (testMergeBase(git, headSha) ?? baseSha);
 }
 
 async function gate(step: Step): Promise<Outcome[]> {
@@ -52,7 +74,7 @@ async function gate(step: Step): Promise<Outcome[]> {
     inputs.acceptLabel !== undefined &&
     (await isAccepted(inputs.acceptLabel, event, github).catch((error: unknown) => {
       warn(
-        `the pull request's labels cannot be read (${messageOf(error)}), so nothing is accepted; give the job "pull-requests: read"`,
+        `the pull request's labels cannot be read (${messageOf(error)}), so nothing is accepted; ${adviceFor(error, 'give the job "pull-requests: read"')}`,
       );
       return false;
     }));
@@ -62,6 +84,11 @@ async function gate(step: Step): Promise<Outcome[]> {
     engine: await engineFor(inputs.endpoint, {}),
     base,
     acceptRelaxed,
+    git: step.git,
+    onNote: (note) => {
+      step.options.notes.push(note);
+      warn(note);
+    },
     acceptWith:
       inputs.acceptLabel === undefined
         ? 'by a label, once the step names one as accept-label'
@@ -69,9 +96,12 @@ async function gate(step: Step): Promise<Outcome[]> {
   });
 }
 
-async function writeArtifacts({ inputs, event, workspace, env }: Step, outcomes: Outcome[]): Promise<Unchecked[]> {
+async function writeArtifacts(
+  { inputs, event, workspace, env, options }: Step,
+  outcomes: Outcome[],
+): Promise<Unchecked[]> {
   const { sarifFile, exhibitDir, publish, endpoint } = inputs;
-  if (sarifFile) writeBelow(workspace, sarifFile, sarifReport(outcomes));
+  if (sarifFile) writeBelow(workspace, sarifFile, sarifReport(outcomes, options));
   if (publish && !event.isOnDefaultBranch) inform('nothing is published, because this is not the default branch');
   return [
     ...(exhibitDir ? await writeExhibits(outcomes, workspace, exhibitDir, endpoint) : []),
@@ -81,18 +111,29 @@ async function writeArtifacts({ inputs, event, workspace, env }: Step, outcomes:
   ];
 }
 
-async function outcomesOf(env: NodeJS.ProcessEnv): Promise<Outcome[]> {
+async function outcomesOf(env: NodeJS.ProcessEnv, options: Required<RunOptions>): Promise<Outcome[]> {
   const inputs = inputsOf(env);
-  // Annotations name files from the top of the checkout, wherever the step works.
+  options.failOn = inputs.failOn;
   const top = resolve(env.GITHUB_WORKSPACE ?? '.');
-  const workspace = { cwd: resolve(top, inputs.workingDirectory), shownFrom: top };
-  const step: Step = { env, inputs, event: eventOf(env), workspace, github: new GitHub(env, inputs.token) };
+  const [cwd, git] = [resolve(top, inputs.workingDirectory), gitAccessOf(env, inputs.token)];
+  const repository = checkoutOf(cwd, top, env.GITHUB_REPOSITORY, git);
+  // Annotations name files from the top of the repository, wherever the step works.
+  const workspace = { ...workspaceAt(cwd, inputs.workspace), repository, shownFrom: repository ?? top };
+  const step: Step = {
+    env,
+    inputs,
+    event: eventOf(env),
+    workspace,
+    github: new GitHub(env, inputs.token),
+    git,
+    options,
+  };
   const judged = await gate(step).catch(asOutcomes);
   const outcomes = [...judged, ...(await writeArtifacts(step, judged).catch(asOutcomes))];
   if (inputs.comment && step.event.pullRequest) {
-    await keepComment(step.github, step.event.pullRequest.number, inputs, outcomes).catch((error: unknown) =>
+    await keepComment(step.github, step.event.pullRequest.number, inputs, outcomes, options).catch((error: unknown) =>
       warn(
-        `the comment cannot be posted (${messageOf(error)}); a fork's token cannot write, and any other needs "pull-requests: write"`,
+        `the comment cannot be posted (${messageOf(error)}); ${adviceFor(error, `a fork's token cannot write, and any other needs "pull-requests: write"`)}`,
       ),
     );
   }
@@ -103,12 +144,13 @@ async function outcomesOf(env: NodeJS.ProcessEnv): Promise<Outcome[]> {
 export async function run(env: NodeJS.ProcessEnv): Promise<number> {
   let warnOnly = false;
   let outcomes: Outcome[];
+  const options: Required<RunOptions> = { notes: [], failOn: 'any' };
   try {
     warnOnly = flagOf(env, 'warn-only');
-    outcomes = await outcomesOf(env);
+    outcomes = await outcomesOf(env, options);
   } catch (error) {
     outcomes = asOutcomes(error);
   }
-  reportToRunner(outcomes, env);
-  return warnOnly ? 0 : EXIT[overallOf(outcomes)];
+  reportToRunner(outcomes, options, env);
+  return warnOnly ? 0 : EXIT[verdictOfRun(outcomes, options)];
 }

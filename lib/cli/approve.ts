@@ -7,7 +7,8 @@ import { InputError } from '../parse/input-error';
 import { approvalGrid } from '../report/approval';
 import { plain } from '../report/escape';
 import { gridLines } from '../report/text';
-import { attempt, filesAround, readInput, STDIN, setPathOf, workspaceAt } from '../workspace/files';
+import { attempt, readInput, STDIN, setPathOf, workspaceAt } from '../workspace/files';
+import { filesAround } from '../workspace/set-files';
 import { withApproval } from './approval-text';
 import { print } from './output';
 

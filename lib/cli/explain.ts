@@ -1,6 +1,7 @@
 import { explanationOf } from '../input/explanation';
 import { explanationText } from '../report/explanation';
-import { loadSetFile, setPathOf, workspaceAt } from '../workspace/files';
+import { setPathOf, workspaceAt } from '../workspace/files';
+import { loadSetFile } from '../workspace/set-files';
 import { print } from './output';
 
 export async function explain(file: string, { format }: { format: 'text' | 'json' }): Promise<number> {

@@ -1,9 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { typedFrequency } from '../contract/band-names';
 import { isDay } from '../contract/dates';
-import { highOf, lowOf } from '../contract/defaults';
 import type { DeploymentPolicy } from '../contract/set';
-import type { Frequency } from '../contract/table';
 import { RULE_SET_IDS, type RuleSetId } from '../rules/index';
 
 export function numberIn(least: number, most: number): (text: string) => number {
@@ -12,13 +9,6 @@ export function numberIn(least: number, most: number): (text: string) => number 
     if (value >= least && value <= most) return value;
     throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`);
   };
-}
-
-export function frequencyArgument(text: string): Frequency {
-  const frequency = typedFrequency(text) ?? numberIn(0.000001, 1_000_000_000)(text);
-  if (lowOf(frequency) > 0 && lowOf(frequency) <= highOf(frequency) && highOf(frequency) <= 1_000_000_000)
-    return frequency;
-  throw new InvalidArgumentError('Give a frequency above 0, or a range from low to high.');
 }
 
 function listOf<Item extends string>(valid: Item[]): (text: string) => Item[] {

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { codeOf, InputError } from '../parse/input-error';
 import { plain } from '../report/escape';
 import { attempt, whenReady } from '../workspace/files';
-import { SET_ENDING } from '../workspace/scope';
+import { SET_ENDING } from '../workspace/folder-scope';
 
 function write(descriptor: number, pieces: Iterable<string>): void {
   try {

@@ -5,7 +5,8 @@ import { DEVICE_ID, DEVICE_ID_RULE, idOfFile } from '../registry/device-id';
 import { Registry } from '../registry/registry';
 import { EXIT, marginText } from '../report/summary';
 import { gridLines, textReport } from '../report/text';
-import { loadPortably, workspaceAt } from '../workspace/files';
+import { workspaceAt } from '../workspace/files';
+import { loadPortably } from '../workspace/set-files';
 import { openDataFolder } from './data-folder';
 import { hasColour, print } from './output';
 

@@ -1,5 +1,6 @@
 import { setText } from '../report/set-text';
-import { loadSetFile, setPathOf, workspaceAt } from '../workspace/files';
+import { setPathOf, workspaceAt } from '../workspace/files';
+import { loadSetFile } from '../workspace/set-files';
 import { print } from './output';
 
 export async function resolve(file: string): Promise<number> {

@@ -188,6 +188,8 @@ export interface MeasurementSet {
   $schema?: string;
   /** The format version. */
   version: 1;
+  /** A file of set-level keys that many sets share, relative to this one. The set's own keys win, in `policy` one by one. */
+  extends?: Name;
   /** The device's name. */
   device: Name;
   /**

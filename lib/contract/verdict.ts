@@ -213,6 +213,8 @@ export interface Verdict {
   findingsOmitted: number;
   /** What differs from the base, when one was given. */
   changes?: Changes;
+  /** Against a base: whether the change touches the set or a file that it reads. The CLI adds it. */
+  touched?: boolean;
 }
 
 /** One reason why an input could not be checked. */
@@ -235,6 +237,8 @@ export interface Unchecked {
   file: string;
   /** Every cause that was found. */
   problems: Problem[];
+  /** Against a base: whether the change touches the set or a file that it reads. Absent where that is not known. */
+  touched?: boolean;
 }
 
 /** One line of `mpe-gate check --format json`. */

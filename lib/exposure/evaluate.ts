@@ -37,17 +37,17 @@ export function exposureOf(set: ResolvedSet, ruleSet: RuleSetId, policies: Margi
   const limits = new ExposureLimits(ruleSet, conditionsOf(set));
   const allowed = allowedRatio(limits, policies);
   const radios = set.radios.map(
-    (radio): RadioExposure => ({
-      ...contributionOf(radio, limits),
-      budgets: [],
-      approval: set.approved && new RadioApproval(set.approved, radio),
-      rowsOver: 0,
-    }),
+    (radio): RadioExposure =>
+      Object.assign(contributionOf(radio, limits), {
+        budgets: [],
+        approval: set.approved && new RadioApproval(set.approved, radio),
+        rowsOver: 0,
+      }),
   );
   const groups = groupsOf(set).map((ids): GroupExposure => {
     const members = ids.flatMap((id) => radios.filter(({ radio }) => radio.id === id));
     const total = groupSum(members, limits);
-    return { ...total, members, backOffDb: backOffDb(total, allowed) };
+    return Object.assign(total, { members, backOffDb: backOffDb(total, allowed) });
   });
   for (const radio of radios) {
     radio.budgets = budgetsOf(radio, groups, allowed);

@@ -86,12 +86,23 @@ function alone(head: ResolvedSet, unreadable: Unreadable[], accepted: boolean, o
   };
 }
 
+/** A set that is its own base has nothing to compare. */
+function unchanged(set: ResolvedSet, options: JudgeOptions): Verdict {
+  const policy = set.policy ?? {};
+  const exposures = exposuresOf(set, policy, options.deployment);
+  return {
+    ...verdictOf(set, exposures, { policy, waivers: placeWaivers(set.waivers), compared: [] }, options),
+    changes: changesOf(exposures, exposures),
+  };
+}
+
 /** Judges the head, and holds it against the base. */
 export function compare(comparison: ResolvedComparison, options: JudgeOptions): Verdict {
   const { base, head, acceptRelaxed: accepted = false, unreadable = [] } = comparison;
   if (!head) return deleted(base, accepted, options);
   if (!base) return alone(head, unreadable, accepted, options);
 
+  if (base === head) return unchanged(head, options);
   const pair = pairRadios(base, head, comparison.rereads);
   const policy = accepted ? (head.policy ?? {}) : stricterOf(base.policy, head.policy);
   const waivers = accepted ? placeWaivers(head.waivers) : grantedWaivers(pair);

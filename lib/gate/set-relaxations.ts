@@ -131,6 +131,7 @@ export const SET_RULES: FieldRules<MeasurementSet, SetPair> = {
     ),
   ],
   version: { because: 'there is only one' },
+  extends: { because: 'a resolved set holds its keys instead' },
   device: NOT_EVALUATED,
   $schema: NOT_EVALUATED,
   notes: NOT_EVALUATED,

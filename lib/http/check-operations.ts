@@ -44,5 +44,5 @@ export const checkOperations = (service: Service): Operations => ({
       formatVersion: 1,
       policy: service.deployment,
     } satisfies Health),
-  openApi: async () => json(200, (await import('../../schemas/openapi.json')).default),
+  openApi: async () => json(200, (await import('./openapi-document')).document),
 });

@@ -6,9 +6,10 @@ import type { Files, InputFile } from '../parse/input-file';
 import { formatByEnding, refuseOtherWorkbooks } from '../tables/detect';
 import { FORMAT_NAMES, loadFormat } from '../tables/formats/index';
 import { notesOf } from '../tables/notes';
-import { optionProblems, readTable } from '../tables/read';
+import { optionProblems } from '../tables/read';
 import type { Surroundings, Table } from '../tables/table';
 import { rowProblems } from './radio-problems';
+import { sharedTable } from './shared-tables';
 
 /** A radio whose table could not be read. It has no rows, so its set must not be judged. */
 export interface TableFailure {
@@ -35,7 +36,7 @@ async function tableOf(radio: Radio, written: TableOptions, around: Surroundings
   const faults = optionProblems(reader, options, radio);
   if (faults.length > 0) throw new InputError(faults.map((message) => ({ message })));
 
-  const table = await readTable(reader, around.files.open(options.path), options, radio, around);
+  const table = await sharedTable(reader, options, radio, around);
   if (table.rows.length === 0) {
     const narrowing = (['bandMHz', 'channels', 'device', 'where'] as const).filter((key) => key in options);
     const advice = narrowing.length > 0 ? `check "${narrowing.join('" and "')}"` : 'it holds no power';

@@ -4,8 +4,7 @@ import type { Problem } from '../contract/verdict';
 import { digestOf } from '../parse/digest';
 import { InputError, quoted } from '../parse/input-error';
 import type { Files } from '../parse/input-file';
-
-const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\noid sha256:([\da-f]{64})\nsize \d+\n$/;
+import { lfsOidOf } from '../parse/lfs-pointer';
 
 function textOf(bytes: Uint8Array): string | undefined {
   if (bytes.some((byte) => byte < 9 || (byte > 13 && byte < 32))) return undefined;
@@ -17,10 +16,7 @@ function textOf(bytes: Uint8Array): string | undefined {
 }
 
 /** The same for a file in a commit as for its checkout, where git may have changed line ends or filled in an LFS pointer. */
-function contentDigest(bytes: Uint8Array): string {
-  const text = textOf(bytes);
-  return LFS_POINTER.exec(text ?? '')?.[1] ?? digestOf(text ?? bytes);
-}
+const contentDigest = (bytes: Uint8Array): string => lfsOidOf(bytes) ?? digestOf(textOf(bytes) ?? bytes);
 
 async function matchesOf(pattern: string, files: Files): Promise<WatchedFile[]> {
   const paths = files.exists(pattern) ? [pattern] : await files.glob(pattern);
@@ -31,7 +27,7 @@ async function matchesOf(pattern: string, files: Files): Promise<WatchedFile[]> 
       `"watch" has ${quoted(pattern)}, which matches over ${LIMITS.watchedFiles / 10} files; narrow it`,
     );
   return paths.toSorted().map((path) => {
-    const { file, bytes } = files.open(path);
+    const { file, bytes } = files.open(path, 'as-stored');
     return { pattern, path, sha256: contentDigest(bytes), source: { file, line: 1 } };
   });
 }

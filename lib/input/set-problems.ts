@@ -101,13 +101,16 @@ export function setProblems(value: unknown, path = '', emptyRadios: unknown[] = 
 
 /** For interfaces that never open a path. */
 export function tableProblems(value: unknown, path = ''): Problem[] {
-  const { radios } = (isRecord(value) ? value : {}) as Partial<MeasurementSet>;
-  return inEach(radios, `${path}/radios`, (radio, at) =>
-    (['table', 'watch'] as const)
-      .filter((key) => radio[key] !== undefined)
+  const set = (isRecord(value) ? value : {}) as Partial<MeasurementSet>;
+  const refusals = <Holder>(holder: Holder, keys: (keyof Holder & string)[], at: string): Problem[] =>
+    keys
+      .filter((key) => holder[key] !== undefined)
       .map((key) => ({
         message: `"${key}" names a file, which is never opened here; send the output of \`mpe-gate resolve\` instead`,
         path: `${at}/${key}`,
-      })),
-  );
+      }));
+  return [
+    ...refusals(set, ['extends'], path),
+    ...inEach(set.radios, `${path}/radios`, (radio, at) => refusals(radio, ['table', 'watch'], at)),
+  ];
 }

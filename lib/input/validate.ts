@@ -61,18 +61,21 @@ export async function readDocument<Valid>(
   kind: Kind<Valid>,
   bytes: Uint8Array,
   file: string,
+  /** Tells a document that is only a part, and so is left to the caller to check. */
+  isPartial: (value: unknown) => boolean = () => false,
 ): Promise<Document<Valid>> {
   const text = decodeText(bytes);
   const json = tryJson(text, file);
-  const faults = json ? kind.faults(json.value) : [];
+  const isWhole = !isPartial(json?.value);
+  const faults = json && isWhole ? kind.faults(json.value) : [];
   // The code that explains a fault is large, so only a document in doubt loads it.
-  if (!json || json.hasRepeats || faults.length > 0 || !isValid(kind.schema, json.value)) {
+  if (!json || json.mayRepeat || faults.length > 0 || (isWhole && !isValid(kind.schema, json.value))) {
     const [{ parseJson, refuse }, { schemaProblems }] = await Promise.all([
       import('../parse/json-problems'),
       import('../parse/schema-problems'),
     ]);
     const { value, repeats } = parseJson(text, file, json);
-    refuse([...repeats, ...schemaProblems(kind.schema, value), ...faults], text, file);
+    refuse([...repeats, ...(isWhole ? schemaProblems(kind.schema, value) : []), ...faults], text, file);
   }
   return { value: json?.value as Valid, text, rowLines: json?.rowLines ?? [] };
 }

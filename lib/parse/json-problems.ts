@@ -9,7 +9,7 @@ export function parseJson(
   json = tryJson(text, file),
 ): { value: unknown; repeats: Problem[] } {
   if (!json) throw new InputError([syntaxProblem(text, file)], 'syntax');
-  return { value: json.value, repeats: json.hasRepeats ? repeatedKeys(text, file) : [] };
+  return { value: json.value, repeats: json.mayRepeat ? repeatedKeys(text, file) : [] };
 }
 
 /** Throws the problems together, each with its line, in the order of the file. */

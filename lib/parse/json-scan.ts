@@ -1,13 +1,14 @@
 import { counted } from '../contract/counted';
 import { LIMITS } from '../contract/limits';
 import { InputError } from './input-error';
+import { OpenKeys } from './json-keys';
 
 /** What one pass over JSON text learns that JSON.parse cannot tell, at a tenth of the cost of a syntax tree. */
 export interface JsonScan {
   /** The text without comments and trailing commas. */
   strict: string;
-  /** Differs from the number of parsed keys exactly when one is repeated. */
-  keys: number;
+  /** False only if no object repeats a key, of which JSON.parse silently keeps the last. */
+  mayRepeat: boolean;
   /** For each `measurements` list, the line of each row's power. */
   rowLines: number[][];
 }
@@ -67,7 +68,9 @@ export function scanJson(text: string, file: string): JsonScan {
   const cuts: [number, number][] = [];
   const rowLines: number[][] = [];
   let containersLeft = mostContainers(text);
-  let [line, depth, keys, rows] = [1, 0, 0, 0];
+  let [line, depth, rows] = [1, 0, 0];
+  const keys = new OpenKeys(text);
+  let lastLength = 0;
   let [lastString, lastToken, trailingComma] = [0, 0, -1];
   let lines: number[] = [];
   let rowDepth = -1;
@@ -81,8 +84,9 @@ export function scanJson(text: string, file: string): JsonScan {
     if (code === Code.Quote) {
       lastString = index;
       index = endOfString(text, index);
+      lastLength = index - lastString;
     } else if (code === Code.Colon) {
-      keys++;
+      keys.add(lastString, lastLength);
       if (depth === rowDepth && lines[lines.length - 1] !== line && isPowerKey(text, lastString))
         lines[lines.length - 1] = line;
     } else if (code === Code.Comma) {
@@ -90,6 +94,7 @@ export function scanJson(text: string, file: string): JsonScan {
         lastToken === Code.OpenList || lastToken === Code.OpenObject || lastToken === Code.Comma ? -1 : index;
     } else if (code === Code.OpenObject || code === Code.OpenList) {
       if (++depth > LIMITS.nesting) throw tooLarge(`the nesting is deeper than ${LIMITS.nesting} levels`, file, line);
+      keys.open(depth);
       if (depth === rowDepth) {
         if (++rows > LIMITS.rows) throw tooLarge(TOO_MANY_ROWS, file, line);
         lines.push(line);
@@ -102,6 +107,7 @@ export function scanJson(text: string, file: string): JsonScan {
       }
     } else if (code === Code.CloseObject || code === Code.CloseList) {
       if (lastToken === Code.Comma && trailingComma >= 0) cuts.push([trailingComma, trailingComma + 1]);
+      keys.close(depth);
       if (depth-- === rowDepth - 1) rowDepth = -1;
     } else if (code === Code.Slash) {
       const end = endOfComment(text, index);
@@ -114,7 +120,7 @@ export function scanJson(text: string, file: string): JsonScan {
     }
     lastToken = code;
   }
-  return { strict: cuts.length > 0 ? without(text, cuts) : text, keys, rowLines };
+  return { strict: cuts.length > 0 ? without(text, cuts) : text, mayRepeat: keys.mayRepeat, rowLines };
 }
 
 export const TOO_MANY_ROWS = `a set may hold ${counted(LIMITS.rows, 'row')}, and this is one more; split the set`;

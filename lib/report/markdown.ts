@@ -1,6 +1,7 @@
 import { counted } from '../contract/counted';
 import type { Outcome, Verdict } from '../contract/verdict';
 import { markdown } from './escape';
+import { boardOf, closingText, layoutOf, type RunOptions, unchangedText, verdictOfRun, withBoards } from './run';
 import {
   baseText,
   bindingText,
@@ -9,13 +10,10 @@ import {
   type Grid,
   marginGrid,
   omittedOf,
-  overallOf,
   type Remark,
   remarksOf,
   remarkText,
   rowGrid,
-  tallyText,
-  VERDICTS_WORST_FIRST,
 } from './summary';
 
 const MARKS = { pass: '✅', fail: '❌', error: '⚠️' };
@@ -66,15 +64,47 @@ function section(outcome: Outcome, most: number): string[] {
   return [title, about.flat().join(' '), ...list, ...figures(outcome, most)];
 }
 
-/** Worst first. Past `maxLength` it shortens every list, then drops sets, and counts what it left out. */
-export function markdownReport(outcomes: Outcome[], maxLength = Infinity): string {
-  const sorted = VERDICTS_WORST_FIRST.flatMap((verdict) => outcomes.filter((outcome) => outcome.verdict === verdict));
-  const heading = [`## mpe-gate: ${overallOf(outcomes)}`, outcomes.length > 1 ? `${tallyText(outcomes)}.` : ''];
-  let [sets, most] = [sorted.length, maxLength === Infinity ? Infinity : 64];
+const briefGrid = (outcomes: Outcome[]): Grid => ({
+  headers: ['Verdict', 'Board', 'Set', 'Result'],
+  figuresFrom: 4,
+  rows: outcomes.map((outcome) => [
+    outcome.verdict,
+    boardOf(outcome),
+    outcome.file ?? '',
+    outcome.verdict === 'error' ? 'Not checked.' : bindingText(outcome),
+  ]),
+});
+
+/** News first. Past `maxLength` it shortens every list, then drops sets, and counts what it left out. */
+export function markdownReport(outcomes: Outcome[], maxLength = Infinity, options: RunOptions = {}): string {
+  const { remarks, inFull, inBrief, unchanged } = layoutOf(outcomes);
+  const overall = verdictOfRun(outcomes, options);
+  const heading = [
+    `## mpe-gate: ${overall}`,
+    outcomes.length > 1 || outcomes[0]?.verdict !== overall ? `${text(closingText(outcomes, options))}.` : '',
+    (options.notes ?? [])
+      .slice(0, 20)
+      .map((note) => `- **warning** ${text(note)}`)
+      .join('\n'),
+  ];
+  const ranked = ['error', 'notice', 'warning'].flatMap((wanted) =>
+    remarks.filter(({ severity }) => severity === wanted),
+  );
+  const others = (most: number): string[] => [
+    ranked.length + inBrief.length + unchanged > 0 ? '### Across the sets' : '',
+    ranked
+      .slice(0, most)
+      .map((remark) => remarkItem({ ...remark, message: withBoards(remark) }))
+      .join('\n'),
+    ...leftOut(ranked.length - most, 'finding'),
+    ...table(briefGrid(inBrief), most),
+    unchanged > 0 ? unchangedText(unchanged) : '',
+  ];
+  let [sets, most] = [inFull.length, maxLength === Infinity ? Infinity : 64];
   for (;;) {
-    const sections = sorted.slice(0, sets).flatMap((outcome) => section(outcome, most));
-    const report = `${[...heading, ...sections, ...leftOut(sorted.length - sets, 'set')].filter(Boolean).join('\n\n')}\n`;
-    if (report.length <= maxLength || sets === 0) return report;
+    const sections = inFull.slice(0, sets).flatMap((outcome) => section(outcome, most));
+    const report = `${[...heading, ...sections, ...leftOut(inFull.length - sets, 'set'), ...others(most)].filter(Boolean).join('\n\n')}\n`;
+    if (report.length <= maxLength || (sets === 0 && most <= 4)) return report;
     if (most > 4 || (sets === 1 && most > 1)) most /= 2;
     else sets = Math.floor(sets / 2);
   }

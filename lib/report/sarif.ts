@@ -1,33 +1,10 @@
 import type { Source } from '../contract/set';
 import type { Outcome } from '../contract/verdict';
 import { ENGINE_VERSION } from '../contract/version';
+import { CATALOGUE } from './catalogue';
 import { plain } from './escape';
-import { bindingText, overallOf, type Remark, remarksOf } from './summary';
-
-const TITLES: Record<Remark['code'], string> = {
-  'limit-exceeded': 'A row is over the exposure limit',
-  'combined-limit-exceeded': 'Radios that transmit together are over the limit',
-  'portable-not-exempt': 'A portable device has no exemption',
-  'outside-rules': 'The rule set has no limit here',
-  'multi-band-radio': 'One radio has rows in several bands',
-  'unread-power': 'A part of a table looks like a power, and is not read',
-  'figures-disagree': 'Two figures of one row contradict each other',
-  'exceeds-approval': 'The device lies outside what was approved',
-  'waiver-unbounded': 'A waiver of a raise has no ceiling',
-  'near-field': 'The separation is in the near field',
-  'margin-too-small': 'The margin is under the policy',
-  'margin-not-applied': 'A distance margin cannot apply',
-  'power-increased': 'Power rose against the base',
-  'assumption-relaxed': 'An assumption was relaxed',
-  'unexplained-change': 'A setting that drives power changed',
-  'base-unreadable': 'The base could not be read',
-  'waiver-expiring': 'A waiver is about to expire',
-  'waiver-expired': 'A waiver has expired',
-  'waiver-unused': 'A waiver covers nothing',
-  'table-quirk': 'A power table has a small fault',
-  'occupational-claimed': 'The set claims occupational limits',
-  'not-checked': 'A set could not be checked',
-};
+import { type RunOptions, type SharedRemark, sharedRemarks, withBoards } from './run';
+import { bindingText, overallOf } from './summary';
 
 const LEVELS = { error: 'error', warning: 'warning', notice: 'note' };
 
@@ -41,22 +18,31 @@ const locationOf = ({ file, line }: Source): object => ({
 /** Square brackets would make a link (SARIF 2.1.0, 3.11.6). */
 const messageOf = (text: string): object => ({ text: plain(text).replace(/[\\[\]]/g, '\\$&') });
 
-function resultsOf(outcome: Outcome): object[] {
-  return remarksOf(outcome).map(({ code, severity, message, source, related }) => ({
+function resultOf(remark: SharedRemark): object {
+  const { code, severity, source, related, outcomes } = remark;
+  return {
     ruleId: code,
     level: LEVELS[severity],
-    message: messageOf(message),
-    locations: [locationOf(source ?? { file: outcome.file ?? '-', line: 1 })],
+    message: messageOf(withBoards(remark)),
+    locations: [locationOf(source ?? { file: outcomes[0].file ?? '-', line: 1 })],
     relatedLocations: related?.map((other, id) => ({
       id,
       ...locationOf(other.source),
       message: messageOf(other.message),
     })),
-  }));
+    properties: { sets: outcomes.map(({ file }) => file) },
+  };
 }
 
-export function sarifReport(outcomes: Outcome[]): string {
-  const rules = Object.entries(TITLES).map(([id, text]) => ({ id, shortDescription: { text } }));
+export function sarifReport(outcomes: Outcome[], { notes = [] }: RunOptions = {}): string {
+  const rules = Object.entries(CATALOGUE).map(([id, [title, meaning, help]]) => ({
+    id,
+    name: id.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase()),
+    shortDescription: { text: title },
+    fullDescription: { text: meaning },
+    help: { text: help, markdown: help },
+    properties: { tags: ['rf-exposure'] },
+  }));
   const sets = outcomes.map((outcome) => ({
     file: outcome.file,
     verdict: outcome.verdict,
@@ -64,8 +50,13 @@ export function sarifReport(outcomes: Outcome[]): string {
   }));
   const run = {
     tool: { driver: { name: 'mpe-gate', version: ENGINE_VERSION, rules } },
-    invocations: [{ executionSuccessful: overallOf(outcomes) !== 'error' }],
-    results: outcomes.flatMap(resultsOf),
+    invocations: [
+      {
+        executionSuccessful: overallOf(outcomes) !== 'error',
+        toolExecutionNotifications: notes.map((note) => ({ level: 'warning', message: messageOf(note) })),
+      },
+    ],
+    results: sharedRemarks(outcomes).map(resultOf),
     properties: { sets },
   };
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, null, 2)}\n`;

@@ -1,6 +1,7 @@
 import { counted } from '../contract/counted';
 import type { Outcome, Verdict } from '../contract/verdict';
 import { plain } from './escape';
+import { boardOf, closingText, layoutOf, type RunOptions, type SharedRemark, unchangedText, withBoards } from './run';
 import {
   baseText,
   bindingText,
@@ -12,7 +13,6 @@ import {
   remarksOf,
   remarkText,
   rowGrid,
-  tallyText,
 } from './summary';
 
 const SHOWN = 20;
@@ -76,8 +76,37 @@ function outcomeText(outcome: Outcome, paint: Paint): string {
   return [title, ...blocks.map((lines) => lines.map((line) => `  ${line}`).join('\n'))].join('\n\n');
 }
 
-export function textReport(outcomes: Outcome[], colour = false): string {
+function briefLine(outcome: Outcome, paint: Paint): string {
+  const about = outcome.verdict === 'error' ? 'could not be checked' : `${boardOf(outcome)}. ${bindingText(outcome)}`;
+  return `${paint(outcome.verdict, outcome.verdict.toUpperCase())}  ${plain(`${outcome.file}: ${about}`)}`;
+}
+
+function sharedLines(remarks: SharedRemark[], paint: Paint): string[] {
+  const ranked = ['error', 'notice', 'warning'].flatMap((wanted) =>
+    remarks.filter(({ severity }) => severity === wanted),
+  );
+  const shown = ranked.filter(({ severity }, index) => (severity === 'error' ? index < 10 * SHOWN : index < SHOWN));
+  return [
+    ...shown.map(
+      (remark) =>
+        `${paint(remark.severity, remark.severity.padEnd(7))}  ${plain(remarkText({ ...remark, message: withBoards(remark) }))}${paint('dim', ` [${remark.code}]`)}`,
+    ),
+    ...leftOut(ranked.length - shown.length, 'finding'),
+  ];
+}
+
+export function textReport(outcomes: Outcome[], colour = false, options: RunOptions = {}): string {
   const paint: Paint = colour ? (style, text) => `\x1b[${STYLES[style]}m${text}\x1b[0m` : unpainted;
-  const tally = outcomes.length > 1 ? [tallyText(outcomes)] : [];
-  return `${[...outcomes.map((outcome) => outcomeText(outcome, paint)), ...tally].join('\n\n')}\n`;
+  const { remarks, inFull, inBrief, unchanged } = layoutOf(outcomes);
+  const isExcused =
+    options.failOn === 'touched' && outcomes.some(({ verdict, touched }) => verdict !== 'pass' && touched === false);
+  const blocks = [
+    ...inFull.map((outcome) => outcomeText(outcome, paint)),
+    sharedLines(remarks, paint).join('\n'),
+    inBrief.map((outcome) => briefLine(outcome, paint)).join('\n'),
+    unchanged > 0 && unchangedText(unchanged),
+    (options.notes ?? []).map((note) => `${paint('warning', 'warning')}  ${plain(note)}`).join('\n'),
+    (outcomes.length > 1 || isExcused) && plain(closingText(outcomes, options)),
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }

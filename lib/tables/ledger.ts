@@ -44,9 +44,10 @@ const placeKey = (name: string, { file, line, sheet }: Source): string => `${lin
 
 /** What became of each part of a file, for one radio: read, inert or unread. */
 export class Ledger {
-  readonly inert = new Map<Inert, Source[]>();
   readonly unread: UnreadPart[] = [];
   readonly readings: Reading[] = [];
+  private readonly passedOver = new Map<Inert, Source[]>();
+  private readonly deferred: (() => void)[] = [];
   private readonly taken = new Set<string>();
 
   constructor(
@@ -55,6 +56,16 @@ export class Ledger {
     /** Whether another radio reads the same file, and so needs to know what this one took. */
     readonly isShared: boolean,
   ) {}
+
+  get inert(): Map<Inert, Source[]> {
+    for (const list of this.deferred.splice(0)) list();
+    return this.passedOver;
+  }
+
+  /** For inert parts that are many. Only `explain` asks for them. */
+  passOverLater(list: () => void): void {
+    this.deferred.push(list);
+  }
 
   take(name: string, source: Source): void {
     if (this.isShared) this.taken.add(placeKey(shortened(name), source));
@@ -65,9 +76,9 @@ export class Ledger {
   }
 
   passOver(kind: Inert, source: Source): void {
-    const places = this.inert.get(kind) ?? [];
+    const places = this.passedOver.get(kind) ?? [];
     if (places.at(-1)?.line !== source.line || places.at(-1)?.file !== source.file) places.push(source);
-    this.inert.set(kind, places);
+    this.passedOver.set(kind, places);
   }
 
   /** A part is unread unless the format or the set lists it as inert. */
@@ -101,6 +112,8 @@ export class Ledger {
 
 /** What none of the radios that share a file reads. Past the limit, one digest stands for all the rest. */
 export function unreadByAll(own: Ledger[], all: Ledger[]): UnreadPart[] {
+  const [only] = all;
+  if (all.length === 1 && only && only.unread.length <= LIMITS.unreadParts) return only.unread;
   const parts = new Map<string, UnreadPart>();
   for (const ledger of own) {
     const counts = new Map<string, number>();

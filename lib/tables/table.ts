@@ -1,4 +1,4 @@
-import { bandsTouched } from '../contract/bands';
+import { bandsTouched, isWithin } from '../contract/bands';
 import { LIMITS } from '../contract/limits';
 import type { Frequency, Measurement, Radio, Source, TxPath } from '../contract/set';
 import type { TableOptions } from '../contract/table';
@@ -7,6 +7,7 @@ import { decodeText } from '../parse/decode';
 import { InputError } from '../parse/input-error';
 import type { Files, InputFile } from '../parse/input-file';
 import { TOO_MANY_ROWS } from '../parse/json-scan';
+import { oncePerFile } from '../parse/once-per-file';
 import { isValid } from '../parse/schema';
 import { POWER_UNITS, type PowerUnit } from '../rules/units';
 import { type Inert, Ledger, type Part } from './ledger';
@@ -57,8 +58,16 @@ export interface Surroundings {
 const MODE_LENGTH = 1024;
 const CONFLICT_MARKER = /^"?(?:<{7}|>{7}|\|{7})(?![<>|])/m;
 
+const textOf = oncePerFile(({ file, bytes }) => {
+  const text = decodeText(bytes);
+  const marker = text.search(CONFLICT_MARKER);
+  if (marker < 0) return text;
+  const source = { file, line: text.slice(0, marker).split('\n').length };
+  throw new InputError([{ message: 'this is the marker of a merge conflict; finish the merge', source }]);
+});
+
 export const nameOf = ({ name, mode }: Omit<Entry, 'value'>, frequency: Frequency): string =>
-  `${name ?? mode ?? 'the entry'} at ${[frequency].flat().join('–')} MHz`.replace(/^ at/, 'the entry at');
+  `${(name ?? mode) || 'the entry'} at ${typeof frequency === 'number' ? frequency : frequency.join('–')} MHz`;
 
 /** One radio's view of one file. A reader hands it every part, and it selects, caps, checks and accounts. */
 export class Table {
@@ -92,12 +101,8 @@ export class Table {
     this.ledger = new Ledger(inert, options.ignore ?? [], around.isShared ?? false);
   }
 
-  text({ file, bytes }: InputFile = this.input): string {
-    const text = decodeText(bytes);
-    const marker = text.search(CONFLICT_MARKER);
-    if (marker < 0) return text;
-    const line = text.slice(0, marker).split('\n').length;
-    throw this.error({ file, line }, 'this is the marker of a merge conflict; finish the merge');
+  text(input: InputFile = this.input): string {
+    return textOf(input);
   }
 
   /** The file of that name in the table's folder, if there is one. */
@@ -183,7 +188,7 @@ export class Table {
 
   /** A part that this radio has used, and that another radio's view of the file would leave. */
   take(place: Place, name: string): void {
-    this.ledger.take(name, this.at(place));
+    if (this.ledger.isShared) this.ledger.take(name, this.at(place));
   }
 
   leave(place: Place, part: Part): void {
@@ -259,9 +264,11 @@ export class Table {
       const piece = clipped(entry.frequencyMHz, whole);
       if (!this.selects(piece)) this.leavePower(entry, piece);
       else {
+        const isWhole = !this.options.bandMHz || isWithin(piece, this.options.bandMHz);
+        if (isWhole && !this.ledger.isShared) continue;
         this.take(entry.line, nameOf(entry, piece));
         const name = `the range ${[piece].flat().join('–')} MHz, beyond bandMHz`;
-        if (`${clipped(piece, this.options.bandMHz)}` === `${piece}`) this.take(entry.line, name);
+        if (isWhole) this.take(entry.line, name);
         else if (!this.clippedRanges.has(name)) this.leave(entry.line, { name, frequencyMHz: piece });
         this.clippedRanges.add(name);
       }

@@ -1,70 +1,129 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, extname, relative, resolve } from 'node:path';
 import type { ResolvedComparison } from '../contract/api';
+import { counted } from '../contract/counted';
 import { type LoadedSet, loadBaseSet, reasonOf } from '../input/resolve';
-import { decodeText } from '../parse/decode';
 import { InputError } from '../parse/input-error';
 import type { Files, InputFile } from '../parse/input-file';
-import { isRecord } from '../parse/json';
-import { parseJson } from '../parse/json-problems';
-import { isInside, readInput, STDIN, shownPath, tablePath, type Workspace } from './files';
-import { Revision } from './git';
-import type { Scope } from './glob-scope';
+import { baseCommit } from './base-commit';
+import { isInside, readInput, repositoryOf, STDIN, shownPath, tablePath, type Workspace } from './files';
+import type { Scope } from './folder-scope';
+import { Git, type GitAccess } from './git';
+import { type Absences, absencesOf, skippedIn } from './gone';
 import { Moves } from './moves';
+import { Predecessors } from './predecessors';
 import { leftBehindOf, rereadsOf, withoutFalseTables } from './rereads';
-import { SET_ENDING } from './scope';
+import { Revision } from './revision';
 import { slashed } from './slashed';
+import { absoluteIn, Snapshot } from './snapshot';
+import type { Touches } from './touches';
 
-type BaseSide = Awaited<ReturnType<typeof loadBaseSet>>;
+/** Where the working folder is a link into a repository: its top, by the same link. */
+function linkedTop(cwd: string): string {
+  const real = realpathSync(cwd);
+  return resolve(cwd, relative(real, repositoryOf(real) ?? real));
+}
 
 /** Finds, for each set on disk, what it was at a git revision. Paths are absolute, as the work tree has them. */
 export class Base {
-  private readonly revision: Revision;
-  /** The repository's top, by the same links as the working folder. */
-  private readonly top: string;
-  /** Sets of the base that are no longer on disk. */
-  private readonly gone: string[];
-  private readonly succeeded = new Set<string>();
-  private readonly devices = new Map<string, unknown>();
+  readonly absences: Absences;
+  private readonly predecessors: Predecessors;
   private moves: Moves | undefined;
-  private renames: Map<string, string> | undefined;
 
-  constructor(
-    ref: string,
+  private constructor(
+    private readonly snapshot: Snapshot,
     private readonly scopes: Scope[],
     private readonly workspace: Workspace,
   ) {
-    this.revision = Revision.open(workspace.cwd, ref);
-    this.top = resolve(workspace.cwd, relative(realpathSync(workspace.cwd), this.revision.root));
-    this.gone = this.revision.files
-      .map((file) => join(this.top, file))
-      .filter((path) => (path.endsWith(SET_ENDING) || this.isInScope(path)) && !existsSync(path));
+    this.absences = absencesOf(snapshot, scopes);
+    this.predecessors = new Predecessors(snapshot, this.absences.gone, scopes, workspace);
+  }
+
+  static async open(ref: string, scopes: Scope[], workspace: Workspace, access: GitAccess): Promise<Base> {
+    const top = repositoryOf(workspace.repository ?? workspace.cwd) ?? linkedTop(workspace.cwd);
+    const git = new Git(top, access);
+    const revision = new Revision(git, baseCommit(ref, git));
+    const west = workspace.root === undefined ? undefined : await import('./west');
+    const snapshot = new Snapshot(
+      { top, revision },
+      workspace,
+      west && ((sibling) => west.siblingRevision(sibling, revision, top)),
+    );
+    return new Base(snapshot, scopes, workspace);
+  }
+
+  /** What a reader of the report should know was not compared. */
+  get notes(): string[] {
+    const { sparse, removed } = this.absences;
+    return [
+      ...(sparse.length > 0
+        ? [`the sparse checkout leaves out ${counted(sparse.length, 'set')}, which went unchecked`]
+        : []),
+      ...removed.map(
+        (folder) =>
+          `the submodule ${shownPath(folder, this.workspace)} was removed, and whether it held sets is not known`,
+      ),
+    ];
+  }
+
+  /** Whether the base has commits that the work tree lacks, whose changes then count in reverse. */
+  get isAhead(): boolean {
+    const { git, commit } = this.snapshot.own.revision;
+    return ![undefined, commit].includes(git.answer('merge-base', commit, 'HEAD'));
   }
 
   /** Call this last: a set counts as deleted only if no set on disk has taken its place. */
   deleted(): string[] {
-    return this.gone.filter((path) => this.isInScope(path) && !this.succeeded.has(path));
+    return this.absences.gone.filter(
+      (path) => this.scopes.some(({ covers }) => covers(path)) && !this.predecessors.succeeded.has(path),
+    );
   }
 
-  hadAny(scope: Scope): boolean {
-    return this.gone.some(scope.covers);
+  hadAny({ covers }: Scope): boolean {
+    return this.absences.gone.some(covers);
+  }
+
+  needsGit({ opened }: Touches): boolean {
+    return [...opened].some(([path, now]) => !this.snapshot.isShownBy(path, now));
+  }
+
+  /** Lets go of the contents that it holds. */
+  clear(): void {
+    this.snapshot.forget();
+  }
+
+  /** Reads in one go what these sets need from git. */
+  prepare(batch: Touches[]): void {
+    const gone = this.absences.gone.map((path): [string, undefined] => [path, undefined]);
+    this.snapshot.prepare(
+      new Map<string, InputFile | undefined>([...gone, ...batch.flatMap(({ opened }) => [...opened])]),
+    );
+  }
+
+  async isTouched(path: string, touches: Touches): Promise<boolean> {
+    if (path === STDIN || !isInside(this.snapshot.own.top, path))
+      throw new InputError('only a set inside the repository can be compared with a base');
+    const isSame = (file: string, now: InputFile | undefined): boolean =>
+      now ? this.snapshot.isSame(file, now) : !this.snapshot.has(file) && !existsSync(file);
+    return !(await touches.areSameIn(this.filesAround(dirname(path)), isSame));
   }
 
   async comparisonFor(path: string, head: LoadedSet | null): Promise<ResolvedComparison> {
-    if (path === STDIN || !isInside(this.top, path))
-      throw new InputError('only a set inside the repository can be compared with a base');
-    let base: { path: string; side: BaseSide } | undefined;
+    let base: Awaited<ReturnType<typeof loadBaseSet>>;
+    let basePath: string | undefined;
     try {
-      base = await this.predecessor(path, head?.set.device);
+      basePath = this.predecessors.of(path, head?.set.device);
+      const input = basePath && this.snapshot.read(basePath);
+      if (!basePath || !input) return { base: null, head: head?.set ?? null };
+      base = await loadBaseSet(input, this.filesAround(dirname(basePath)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { base: null, head: head?.set ?? null, unreadable: [{ reason: reasonOf(error.problems) }] };
     }
-    if (!base) return { base: null, head: head?.set ?? null };
-    const { set, written, unreadable } = base.side;
+    const { set, written, unreadable } = base;
     if (!head) return { base: set, head: null, unreadable };
     const sides = [
-      { path: base.path, written, set },
+      { path: basePath, written, set },
       { path, written: head.written, set: head.set },
       this.workspace,
     ] as const;
@@ -78,100 +137,43 @@ export class Base {
     return leftBehind.length > 0 ? { ...comparison, leftBehind } : comparison;
   }
 
-  /** By path, then by device, then by git's renames. */
-  private async predecessor(
-    headPath: string,
-    device: string | undefined,
-  ): Promise<{ path: string; side: BaseSide } | undefined> {
-    const same = this.read(headPath);
-    const path = same ? headPath : this.movedFrom(headPath, device);
-    const input = same ?? (path && this.read(path));
-    if (!path || !input) return undefined;
-    this.succeeded.add(path);
-    return { path, side: await loadBaseSet(input, this.filesAround(dirname(path))) };
-  }
-
   private filesAround(folder: string): Files {
-    const all = (): string[] => this.revision.allFiles().map((file) => join(this.top, file));
     return {
-      open: (written) => {
-        const table = tablePath(folder, written);
-        const file = isInside(this.top, table) && this.read(table);
-        if (!file) throw new InputError(`${shownPath(table, this.workspace)} is not in that commit`);
+      open: (written, form) => {
+        const path = tablePath(folder, written);
+        const file = this.snapshot.read(path, form);
+        if (!file) throw new InputError(`${shownPath(path, this.workspace)} is not in that commit`);
         return file;
       },
-      exists: (written) => this.revision.has(this.gitPath(tablePath(folder, written))),
-      glob: async (pattern) => {
-        const { matcherOf } = await import('./glob-scope');
-        return all()
-          .filter(matcherOf(pattern, folder))
+      exists: (written) => this.snapshot.has(tablePath(folder, written)),
+      glob: async (glob) => {
+        const { start, covers, mayHold } = (await import('./glob-scope')).patternIn(glob, folder);
+        const isAtHand = (other: string): boolean => mayHold(other) && existsSync(resolve(other, '.git'));
+        return this.snapshot
+          .below(start, isAtHand)
+          .filter(covers)
           .map((path) => slashed(relative(folder, path)));
       },
     };
   }
 
-  /** Boards look alike, so git may pair the wrong two. It decides only where the devices' names do not. */
-  private movedFrom(path: string, device: string | undefined): string | undefined {
-    if (this.gone.length === 0) return undefined;
-    this.renames ??= this.revision.renames();
-    const oldName = this.renames.get(this.gitPath(path));
-    const renamed = this.gone.find((old) => this.gitPath(old) === oldName);
-    const namesakes = this.gone.filter((old) => this.deviceAtBase(old) === device);
-    if (namesakes.length > 0)
-      return (
-        namesakes.find((old) => old === renamed) ?? namesakes.find((old) => !this.succeeded.has(old)) ?? namesakes[0]
-      );
-    const newSets = this.scopes
-      .flatMap(({ paths }) => paths)
-      .filter((other) => other !== STDIN && !this.revision.has(this.gitPath(other)));
-    const former = renamed && this.deviceAtBase(renamed);
-    return former && newSets.some((other) => this.deviceIn(() => readInput(other, this.workspace)) === former)
-      ? undefined
-      : renamed;
-  }
-
   private surplusOf(path: string): string[] {
-    const inTop = (files: string[]): string[] => files.map((file) => join(this.top, file));
-    this.moves ??= new Moves(
-      { paths: inTop(this.revision.files).filter((old) => !existsSync(old)), read: (old) => this.read(old)?.bytes },
-      {
-        paths: inTop(this.revision.added()).filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile()),
-        read: (file) => readInput(file, this.workspace).bytes,
-      },
-    );
-    return this.moves.surplusOf(path);
-  }
-
-  private deviceAtBase(path: string): unknown {
-    if (!this.devices.has(path))
-      this.devices.set(
-        path,
-        this.deviceIn(() => this.read(path)),
+    const { own } = this.snapshot;
+    const absolute = (files: string[]): string[] => files.map((file) => absoluteIn(own, file));
+    if (!this.moves) {
+      const skipped = skippedIn(own);
+      const gone = absolute(
+        [...own.revision.files.keys()].filter((file) => !skipped.has(file) && !own.revision.links.has(file)),
+      ).filter((old) => !existsSync(old));
+      const added = absolute(own.revision.added()).filter((file) =>
+        statSync(file, { throwIfNoEntry: false })?.isFile(),
       );
-    return this.devices.get(path);
-  }
-
-  private deviceIn(open: () => InputFile | undefined): unknown {
-    try {
-      const { value } = parseJson(decodeText(open()?.bytes ?? new Uint8Array()), '');
-      return isRecord(value) ? value.device : null;
-    } catch (error) {
-      // Such a set matches nothing, and is then reported as deleted.
-      if (error instanceof InputError) return null;
-      throw error;
+      this.snapshot.prepare(gone.filter((old) => extname(old) === extname(path)).map((old) => [old, undefined]));
+      this.moves = new Moves(
+        { paths: gone, read: (old) => this.snapshot.read(old, 'as-stored')?.bytes },
+        { paths: added, read: (file) => readInput(file, this.workspace).bytes },
+      );
     }
-  }
-
-  private read(path: string): InputFile | undefined {
-    const bytes = this.revision.read(this.gitPath(path));
-    return bytes && { file: shownPath(path, this.workspace), bytes };
-  }
-
-  private gitPath(path: string): string {
-    return slashed(relative(this.top, path));
-  }
-
-  private isInScope(path: string): boolean {
-    return this.scopes.some((scope) => scope.covers(path));
+    return this.moves.surplusOf(path);
   }
 }

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../parse/input-error';
 import { exhibitHtml, exhibitRefusal } from '../report/exhibit/exhibit';
-import { engineFor } from './check-files';
-import { loadPortably, type Workspace } from './files';
+import { engineFor } from './engine';
+import type { Workspace } from './files';
+import { loadPortably } from './set-files';
 
 interface ExhibitFile {
   html: string;

@@ -1,9 +1,8 @@
-import { closeSync, existsSync, fstatSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { LIMITS, MIB } from '../contract/limits';
-import { type LoadedSet, loadSet } from '../input/resolve';
 import { codeOf, InputError, messageOf, quoted } from '../parse/input-error';
-import type { Files, InputFile } from '../parse/input-file';
+import type { InputFile } from '../parse/input-file';
 import { slashed } from './slashed';
 
 export const STDIN = '-';
@@ -13,14 +12,31 @@ export interface Workspace {
   cwd: string;
   /** What the paths in a report are relative to. */
   shownFrom: string;
+  /** The repository to compare in. Default: the one around `cwd`. */
+  repository?: string;
+  /** A folder of several projects, such as a west workspace, in any of which a table may lie. */
+  root?: string;
+  /** Set where many sets are read, so that a file which they share is read once. */
+  opened?: Map<string, InputFile>;
+  /** Fills in a Git LFS pointer. */
+  lfsContentOf?(pointer: InputFile, path: string): InputFile;
 }
 
-export const workspaceAt = (cwd: string): Workspace => ({ cwd, shownFrom: cwd });
+export const WORKSPACE_VARIABLE = 'MPE_GATE_WORKSPACE';
+
+export function workspaceAt(cwd: string, root = process.env[WORKSPACE_VARIABLE]): Workspace {
+  if (!root) return { cwd, shownFrom: cwd };
+  attempt(`find the workspace ${root}`, () => statSync(resolve(cwd, root)));
+  return { cwd, shownFrom: cwd, root: resolve(cwd, root) };
+}
 
 export const shownPath = (path: string, { shownFrom }: Workspace): string =>
-  path === STDIN ? 'stdin' : slashed(relative(shownFrom, path));
+  path === STDIN
+    ? 'stdin'
+    : slashed(path.startsWith(shownFrom + sep) ? path.slice(shownFrom.length + 1) : relative(shownFrom, path));
 
 export function isInside(folder: string, path: string): boolean {
+  if (path.startsWith(folder + sep)) return true;
   const steps = relative(folder, path);
   return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
 }
@@ -70,8 +86,10 @@ function readAll(descriptor: number, file: string): Uint8Array {
   const { size } = fstatSync(descriptor);
   const chunks: Uint8Array[] = [];
   for (let total = 0; Math.max(size, total) <= LIMITS.fileBytes; ) {
-    const chunk = Buffer.allocUnsafe(Math.max(size - total, 65_536));
+    const chunk = Buffer.allocUnsafe(total === 0 && size > 0 ? size + 1 : 65_536);
     const count = whenReady(() => readSync(descriptor, chunk));
+    // A file that gave its whole size in one read has no more.
+    if (total === 0 && count === size && size > 0) return chunk.subarray(0, count);
     if (count === 0) return chunks.length === 1 ? (chunks[0] as Uint8Array) : Buffer.concat(chunks);
     chunks.push(chunk.subarray(0, count));
     total += count;
@@ -101,60 +119,5 @@ export function tablePath(folder: string, path: string): string {
   return resolve(folder, path.replaceAll('\\', '/'));
 }
 
-/** `init` reads for a set whose folder is still to be made. */
-const realFolder = (folder: string): string =>
-  existsSync(folder) ? realpathSync(folder) : join(realFolder(dirname(folder)), basename(folder));
-
-/** A pull request chooses the path and a report quotes the file, so it must not reach anything but the project. */
-function confine(path: string, setFolder: string, cwd: string, file: string): void {
-  const [folder, working] = [realFolder(setFolder), realpathSync(cwd)];
-  const repository = repositoryOf(folder);
-  const outer = repositoryOf(working);
-  const roots = repository ? [repository, ...(outer && isInside(outer, repository) ? [outer] : [])] : [folder, working];
-  const real = existsSync(path) ? realpathSync(path) : resolve(folder, relative(setFolder, path));
-  if (!roots.some((root) => isInside(root, real) && !relative(root, real).toLowerCase().split(sep).includes('.git'))) {
-    throw new InputError(
-      `${file} lies outside ${repository ? "the repository's files" : "the working folder and the set's own"}; move the table inside`,
-    );
-  }
-  if (!statSync(path).isFile()) throw new InputError(`${file} is not a plain file`);
-}
-
-export function filesAround(setPath: string, workspace: Workspace): Files {
-  const folder = setPath === STDIN ? workspace.cwd : dirname(setPath);
-  return {
-    open(written) {
-      const path = tablePath(folder, written);
-      const file = shownPath(path, workspace);
-      attempt(`read ${file}`, () => confine(path, folder, workspace.cwd, file));
-      return readInput(path, workspace);
-    },
-    exists: (written) => existsSync(tablePath(folder, written)) && statSync(tablePath(folder, written)).isFile(),
-    glob: async (pattern) => (await import('./glob-scope')).globFiles(pattern, folder),
-  };
-}
-
 export const setPathOf = (argument: string, { cwd }: Workspace): string =>
   argument === STDIN ? STDIN : resolve(cwd, argument);
-
-export const loadSetFile = async (path: string, workspace: Workspace): Promise<LoadedSet> =>
-  loadSet(readInput(path, workspace), filesAround(path, workspace));
-
-/** Names files from the set's own folder, so that what is stored or signed does not depend on where it was run. */
-export async function loadPortably(
-  argument: string,
-  workspace: Workspace,
-): Promise<LoadedSet & { inputs: InputFile[] }> {
-  const path = setPathOf(argument, workspace);
-  const own = { cwd: workspace.cwd, shownFrom: path === STDIN ? workspace.cwd : dirname(path) };
-  const input = readInput(path, own);
-  const inputs = new Map([[input.file, input]]);
-  const files = filesAround(path, own);
-  const open = (table: string): InputFile => {
-    const opened = files.open(table);
-    inputs.set(opened.file, opened);
-    return opened;
-  };
-  const loaded = await loadSet(input, { ...files, open });
-  return { ...loaded, inputs: [...inputs.values()] };
-}

@@ -1,30 +1,64 @@
-import { relative, resolve } from 'node:path';
+import nodePath from 'node:path';
 import picomatch from 'picomatch';
-import { escapePath, glob } from 'tinyglobby';
-import { slashed } from './slashed';
+import { globSync } from 'tinyglobby';
+import type { Scope } from './folder-scope';
 
-/** What one argument of `check` stands for. */
-export interface Scope {
-  argument: string;
-  /** The sets that it names now, as absolute paths. */
-  paths: string[];
-  /** Whether it would name this path, which may no longer exist. */
-  covers(path: string): boolean;
+/** A glob, split into the folder that it starts from and the rest, so that no folder's name is taken for a pattern. */
+interface Pattern extends Pick<Scope, 'covers' | 'mayHold'> {
+  start: string;
+  rest: string;
 }
 
 const SKIPPED = ['**/node_modules/**', '**/.git/**'];
 
-/** Tells whether a pattern from a folder names an absolute path, which need not exist. */
-export function matcherOf(pattern: string, folder: string): (path: string) => boolean {
-  const matches = picomatch(slashed(resolve('/', escapePath(slashed(folder)), pattern)), { dot: true });
-  return (path) => matches(slashed(path)) && !slashed(relative(folder, path)).split('/').includes('node_modules');
+/** `paths` is another platform's, in a test. */
+export function patternIn(written: string, folder: string, paths = nodePath): Pattern {
+  const steps = written.split(paths.sep === '/' ? '/' : /[/\\]/);
+  const wild = steps.findIndex((step) => /[*?[{\\]|[!+@]\(|\(.*\|/.test(step));
+  const literal = wild < 0 ? steps.length - 1 : wild;
+  const start = paths.resolve(
+    folder,
+    steps
+      .slice(0, literal)
+      .map((step) => `${step}/`)
+      .join(''),
+  );
+  const rest = steps.slice(literal).join('/');
+  const matches = picomatch(rest, { dot: true, windows: false });
+  const stepsTo = (path: string): string[] | undefined => {
+    const relative = paths.relative(start, path);
+    const found = relative.split(paths.sep).filter(Boolean);
+    return found[0] === '..' || paths.isAbsolute(relative) || found.includes('node_modules') ? undefined : found;
+  };
+  return {
+    start,
+    rest,
+    covers: (path) => matches(stepsTo(path)?.join('/') ?? ''),
+    mayHold(other) {
+      const below = stepsTo(other);
+      if (!below) return start.startsWith(other + paths.sep);
+      return rest.includes('**') || rest.includes('{') || below.length < steps.length - literal;
+    },
+  };
 }
 
-/** Relative to the folder. */
-export const globFiles = (pattern: string, folder: string): Promise<string[]> =>
-  glob(pattern, { cwd: folder, dot: true, ignore: SKIPPED, expandDirectories: false });
+const filesOf = ({ start, rest }: Pattern): string[] =>
+  globSync(rest, { cwd: start, dot: true, ignore: SKIPPED, expandDirectories: false }).map((path) =>
+    nodePath.join(start, path),
+  );
 
-export async function globScope(argument: string, pattern: string, cwd: string): Promise<Scope> {
-  const paths = (await globFiles(pattern, cwd)).map((path) => resolve(cwd, path)).sort();
-  return { argument, paths, covers: matcherOf(pattern, cwd) };
+/** Relative to the folder, with forward slashes. */
+export const globFiles = async (pattern: string, folder: string): Promise<string[]> =>
+  filesOf(patternIn(pattern, folder)).map((path) => nodePath.relative(folder, path).split(nodePath.sep).join('/'));
+
+export function globScope(argument: string, cwd: string): Scope {
+  const pattern = patternIn(argument, cwd);
+  const { covers, mayHold } = pattern;
+  return {
+    argument,
+    paths: filesOf(pattern).sort(),
+    ending: /[\w.-]*$/.exec(argument)?.[0] ?? '',
+    covers,
+    mayHold,
+  };
 }

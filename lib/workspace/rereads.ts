@@ -6,7 +6,8 @@ import type { MeasurementSet, ResolvedSet } from '../contract/set';
 import type { TableOptions } from '../contract/table';
 import { type LoadedSet, resolveFiles } from '../input/resolve';
 import { InputError } from '../parse/input-error';
-import { filesAround, shownPath, tablePath, type Workspace } from './files';
+import { shownPath, tablePath, type Workspace } from './files';
+import { filesAround } from './set-files';
 
 export interface SetOnDisk {
   path: string;

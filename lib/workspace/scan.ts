@@ -5,7 +5,7 @@ import { MIB } from '../contract/limits';
 import { InputError } from '../parse/input-error';
 import { candidatesOf } from '../tables/scan';
 import { attempt, repositoryOf, shownPath, type Workspace } from './files';
-import { git } from './git';
+import { Git } from './git';
 import { globFiles } from './glob-scope';
 
 const LARGEST = 2 * MIB;
@@ -20,7 +20,13 @@ const KINDS: Candidate['kind'][] = ['setting', 'table', 'default', 'name'];
 /** Without what git ignores, and with the files of submodules. */
 async function filesBelow(folder: string): Promise<string[]> {
   if (!repositoryOf(folder)) return (await globFiles('**', folder)).map((file) => join(folder, file));
-  const { ok, stdout, complaint } = git(folder, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
+  const { ok, stdout, complaint } = new Git(folder).run([
+    'ls-files',
+    '-z',
+    '--cached',
+    '--others',
+    '--exclude-standard',
+  ]);
   if (!ok) throw new InputError(`git cannot list the files: ${complaint}`);
   return [...new Set(String(stdout).split('\0'))].filter(Boolean).map((file) => join(folder, file));
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { run } from '../support/cli';
 import { folderWith, ROOT, read } from '../support/folders';
 
 // GitHub's parser loads on Node 20 only once it is bundled.
@@ -27,6 +28,10 @@ test('action.yml is valid, and splices nothing into a script', () => {
   expect(ACTION.runs.steps.filter((step) => step.run.includes('{{'))).toEqual([]);
 });
 
+test("a release's action.yml is valid too", async () => {
+  expect(faults(parseAction, (await run('node', ['scripts/release-action.mjs'])).stdout)).toEqual([]);
+});
+
 test.each(WORKFLOWS)('%s is valid, and gives the Action only inputs that it has', (file) => {
   expect(faults(parseWorkflow, read(file))).toEqual([]);
   expect(faults(parseWorkflow, read(file).replace('runs-on', 'run-on'))).not.toEqual([]);
@@ -37,6 +42,9 @@ test.each(WORKFLOWS)('%s is valid, and gives the Action only inputs that it has'
   expect(Object.keys(ACTION.inputs)).toEqual(expect.arrayContaining(inputs));
 });
 
-test.each(WORKFLOWS.filter((file) => file.startsWith('examples')))('%s runs again when a label changes', (file) => {
-  expect(parse(read(file)).on.pull_request.types).toEqual(expect.arrayContaining(['labeled', 'unlabeled']));
-});
+test.each(WORKFLOWS.filter((file) => file.startsWith('examples')))(
+  '%s runs again when a label or the target changes',
+  (file) => {
+    expect(parse(read(file)).on.pull_request.types).toEqual(expect.arrayContaining(['labeled', 'unlabeled', 'edited']));
+  },
+);

@@ -52,7 +52,12 @@ function fields(root) {
   const documents = readdirSync(join(root, 'schemas'))
     .filter((name) => name.endsWith('.schema.json'))
     .map((name) => json(root, `schemas/${name}`));
-  const named = Object.assign({}, ...documents.map((all) => ({ ...all.definitions, [all.title]: all })));
+  // A type within another document is the whole one; a set's own file may leave keys to the file that it extends.
+  const named = Object.assign(
+    {},
+    ...documents.map((all) => ({ [all.title]: all })),
+    ...documents.map((all) => all.definitions),
+  );
   const values = (schema) => {
     if (schema.$ref) return values(named[schema.$ref.split('/').at(-1)]);
     if (schema.anyOf) return schema.anyOf.flatMap(values);

@@ -3,9 +3,10 @@ import { dirname, join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { ROUTE_LIST } from '../../lib/http/routes';
+import { board, csv } from '../support/boards';
 import { CLI, cli, run, serve } from '../support/cli';
 import { folderWith, ROOT, read, write } from '../support/folders';
-import { git, repositoryWith } from '../support/git';
+import { commit, git, repositoryWith } from '../support/git';
 
 const PAGES = [
   'README.md',
@@ -18,11 +19,18 @@ const blocksOf = (language) =>
     [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => [page, code]),
   );
 
+const GUARDED = { 'a.mpe.json': board(), 'power.csv': csv(20) };
+const [RELAXED, RAISED] = [{ 'a.mpe.json': board('power.csv', { separationCm: 30 }) }, { 'power.csv': csv(25) }];
+
 let env;
 beforeAll(async () => {
   const bin = folderWith();
   symlinkSync(CLI, join(bin, 'mpe-gate'));
-  env = { PATH: `${bin}:${process.env.PATH}`, ENDPOINT: (await serve(['--data', folderWith()])).url };
+  env = {
+    NODE_EXTRA_CA_CERTS: undefined,
+    PATH: `${bin}:${process.env.PATH}`,
+    ENDPOINT: (await serve(['--data', folderWith()])).url,
+  };
 });
 
 /** A repository with the examples in it, and the package installed. */
@@ -57,12 +65,43 @@ test.each(blocksOf('js'))('the program in %s runs', async (_, code) => {
   expect((await shell(write(project(), { 'a.mjs': code }), 'node a.mjs')).stdout).toMatch(/^pass [\d.]+\npass\n$/);
 });
 
-test.each(['gitlab-ci.yml', 'Jenkinsfile'])('the check in the example %s runs', async (name) => {
-  const cwd = project();
-  git(cwd, 'update-ref', 'refs/remotes/origin/main', 'HEAD');
-  const [command] = /mpe-gate check .*\.xml/.exec(read('examples/ci', name));
-  await shell(cwd, command, { CHANGE_TARGET: 'main', CI_MERGE_REQUEST_DIFF_BASE_SHA: git(cwd, 'rev-parse', 'HEAD') });
+test('the Jenkins example lets a relaxation through to its reviewer, and nothing worse', async () => {
+  const commands = read('examples/ci/Jenkinsfile').match(/mpe-gate check [^']*/g);
+  const statuses = (change) => {
+    const cwd = repositoryWith(GUARDED);
+    git(cwd, 'update-ref', 'refs/remotes/origin/main', 'HEAD');
+    commit(cwd, change);
+    return Promise.all(commands.map(async (command) => (await shell(cwd, command, { CHANGE_TARGET: 'main' })).status));
+  };
+  expect([await statuses(RELAXED), await statuses(RAISED)]).toEqual([
+    [0, 1],
+    [1, 1],
+  ]);
+});
+
+test.each([
+  [{ README: 'a' }, { rules: [{ when: 'on_success' }] }],
+  [RELAXED, { rules: [{ when: 'manual', allow_failure: false }], environment: 'rf-review' }],
+])('after %j the GitLab example writes its reports and the review job', async (change, job) => {
+  const jobs = parse(read('examples/ci/gitlab-ci.yml'));
+  const cwd = repositoryWith(GUARDED);
+  const base = { BASE: git(cwd, 'rev-parse', 'HEAD') };
+  commit(cwd, change);
+  expect(
+    (await shell(cwd, [...jobs['rf-exposure'].script, ...jobs['rf-relaxations'].script].join('\n'), base)).status,
+  ).toBe(0);
   expect(read(cwd, 'rf-exposure.xml')).toContain('failures="0" errors="0"');
+  expect(JSON.parse(read(cwd, 'rf-quality.json'))).toHaveLength(job.environment ? 1 : 0);
+  expect(parse(read(cwd, 'rf-review.yml'))['accept-relaxations']).toMatchObject(job);
+});
+
+test('the pre-commit hook stops a raise, and is the one that the framework runs', async () => {
+  const cwd = repositoryWith(GUARDED);
+  symlinkSync(join(ROOT, 'examples/ci/pre-commit'), join(cwd, '.git/hooks/pre-commit'));
+  const status = async (change) =>
+    (await shell(write(cwd, change), 'git -c user.name=test -c user.email=test@example.com commit -am Change')).status;
+  expect([await status(RELAXED), await status(RAISED)]).toEqual([0, 1]);
+  expect(read('examples/ci/pre-commit')).toContain(parse(read('.pre-commit-hooks.yaml'))[0].entry);
 });
 
 test('the README shows what `npm start` prints', async () => {

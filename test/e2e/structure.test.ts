@@ -46,8 +46,8 @@ test.each(FORMAT_NAMES)('only its own folder, the index and the schema know the 
   const others = FOLDERS.flatMap(sourcesOf).filter((file) => !file.startsWith(own));
   const importers = others.filter((file) => importsOf(file).some((path) => path.startsWith(own)));
   expect(importers.map((file) => relative(LIB, file))).toEqual(['tables/formats/index.ts']);
-  // The commands have an output format called json too.
-  const readers = others.filter((file) => name !== 'json' || !/[/\\]cli[/\\](?!init)/.test(file));
+  // The commands have output formats called json and text too.
+  const readers = others.filter((file) => !['json', 'text'].includes(name) || !/[/\\]cli[/\\](?!init)/.test(file));
   expect(readers.filter((file) => new RegExp(`format [!=]== '${name}'`).test(read(file)))).toEqual([]);
 });
 

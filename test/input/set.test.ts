@@ -1,6 +1,9 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check, InputError } from '../../lib/index';
 import { loadSet } from '../../lib/input/resolve';
+import { repeatedKeys } from '../../lib/parse/json-places';
+import { parseJson } from '../../lib/parse/json-problems';
 import { lineOf, radio, setOf } from '../support/sets';
 import { swap } from '../support/tables';
 
@@ -108,4 +111,22 @@ test('the library refuses what the CLI refuses, and never opens a table', () => 
   for (const set of [setOf([radio('a', 2437, NaN)]), setOf([{ id: 'a', table: { path: 't.csv' } }]), undefined]) {
     expect(() => check(set)).toThrow(InputError);
   }
+});
+
+test('a repeated key is never missed, however it is spelt and wherever it stands', () => {
+  const key = fc.constantFrom('"a"', '"b"', '"ab"', '"ba"', '"\\u0061"');
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom('1', '"a"', '":"'),
+      fc.array(tie('value'), { maxLength: 3 }).map((items) => `[${items}]`),
+      fc
+        .array(fc.tuple(key, tie('value')), { maxLength: 3 })
+        .map((pairs) => `{${pairs.map((pair) => pair.join(':'))}}`),
+    ),
+  }));
+  fc.assert(
+    fc.property(value, (text) => void expect(parseJson(text, 'f').repeats).toEqual(repeatedKeys(text, 'f'))),
+    { seed: 5, numRuns: 1000 },
+  );
 });

@@ -44,11 +44,11 @@ test('SARIF has a located result with a known rule for each finding and problem'
   const [{ results, tool, invocations }] = runs;
   expect([version, invocations[0].executionSuccessful]).toEqual(['2.1.0', false]);
   expect(results.map(({ ruleId, level }) => `${level} ${ruleId}`)).toEqual([
+    'error not-checked',
     'error limit-exceeded',
     'warning waiver-expired',
-    'error not-checked',
   ]);
-  expect(results[0].locations[0].physicalLocation).toEqual({
+  expect(results[1].locations[0].physicalLocation).toEqual({
     artifactLocation: { uri: 'a%20b.mpe.json' },
     region: { startLine: 12 },
   });

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { ENV } from './cli';
 import { folderWith, write } from './folders';
 
@@ -28,8 +29,21 @@ export function repositoryWith(files) {
 }
 
 /** As actions/checkout leaves it: one commit and no history. */
-export function shallowClone(origin) {
+export function shallowClone(origin, ...flags) {
   const folder = folderWith();
-  git(folder, 'clone', '--depth=1', `file://${origin}`, '.');
+  git(folder, '-c', 'protocol.file.allow=always', 'clone', '--depth=1', ...flags, `file://${origin}`, '.');
   return folder;
+}
+
+/** Adds a repository as a submodule, and commits. */
+export function withSubmodule(top, inner, path = 'rf') {
+  git(top, '-c', 'protocol.file.allow=always', 'submodule', 'add', `file://${inner}`, path);
+  return commit(top, {});
+}
+
+/** Commits a change to a submodule's origin, and moves the superproject to it. */
+export function bump(top, inner, files, path = 'rf') {
+  commit(inner, files);
+  git(join(top, path), 'pull');
+  return commit(top, {});
 }

@@ -1,8 +1,11 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { run, standIn } from './cli';
 import { folderWith, ROOT, read } from './folders';
+
+const BASH = String(execFileSync('bash', ['-c', 'echo $BASH'])).trim();
 
 /** Runs the steps of action.yml as a runner does: each in bash, with its `env` filled in from the inputs. */
 export async function runAction(
@@ -28,12 +31,20 @@ export async function runAction(
     GITHUB_REPOSITORY: 'acme/firmware',
     GITHUB_API_URL: 'http://127.0.0.1:9',
     RUNNER_TEMP: temp,
+    ...(action === ROOT && { NODE_EXTRA_CA_CERTS: undefined }),
     ...env,
   };
   let [status, log] = [0, ''];
-  for (const step of runs.steps) {
+  // A JavaScript action runs on the runner's own Node, and gets its inputs by their own names.
+  const main = {
+    run: `"${process.execPath}" "$GITHUB_ACTION_PATH/${runs.main}"`,
+    env: Object.fromEntries(
+      Object.keys(inputs).map((input) => [`INPUT_${input.toUpperCase()}`, `$\{{ inputs.${input} }}`]),
+    ),
+  };
+  for (const step of runs.steps ?? [main]) {
     const own = Object.fromEntries(Object.entries(step.env ?? {}).map(([key, value]) => [key, fill(value)]));
-    const result = await run(step.shell, ['--noprofile', '--norc', '-eo', 'pipefail', '-c', step.run], {
+    const result = await run(BASH, ['--noprofile', '--norc', '-eo', 'pipefail', '-c', step.run], {
       cwd: workspace,
       env: { ...runner, ...own },
     });
@@ -45,7 +56,7 @@ export async function runAction(
   );
   const values = Object.entries(outputs).map(([key, { value }]) => [
     key,
-    written[/steps\.gate\.outputs\.(\S+)/.exec(value)[1]],
+    written[runs.main ? key : /steps\.gate\.outputs\.(\S+)/.exec(value)[1]],
   ]);
   return {
     status,
@@ -59,7 +70,7 @@ export async function runAction(
 
 /** The part of GitHub's REST API that the Action uses, for pull request 7. */
 export async function gitHub() {
-  const state = { comments: [], labels: [], readOnly: false };
+  const state = { comments: [], labels: [], readOnly: false, refusals: [] };
   const { url, requests } = await standIn(({ method, url: address, headers, body }) => {
     const { pathname, searchParams } = new URL(address, 'http://127.0.0.1');
     const route = `${method} ${pathname.replace('/repos/acme/firmware', '')}`;
@@ -70,6 +81,7 @@ export async function gitHub() {
       base: { ref: 'main' },
     };
     if (headers.authorization !== 'Bearer made-up-token') return [401, {}];
+    if (state.refusals.length > 0) return state.refusals.shift();
     if (route === 'GET /pulls/7') return [200, pullRequest];
     if (/^GET \/commits\/\w+\/pulls$/.test(route)) return [200, [pullRequest]];
     if (route === 'GET /issues/7/comments') {

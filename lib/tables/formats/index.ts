@@ -5,7 +5,7 @@ import type { Format } from '../format';
 export const FORMATS: Record<TableFormat, () => Promise<{ format: Format }>> = {
   csv: () => import('./csv'),
   xlsx: () => import('./xlsx/index'),
-  regdb: () => import('./regdb'),
+  regdb: () => import('./regdb/index'),
   mt76: () => import('./mt76/index'),
   nrf70: () => import('./nrf70'),
   lora: () => import('./lora/index'),
@@ -21,4 +21,10 @@ export const FORMATS: Record<TableFormat, () => Promise<{ format: Format }>> = {
 
 export const FORMAT_NAMES = Object.keys(FORMATS) as TableFormat[];
 
-export const loadFormat = async (name: TableFormat): Promise<Format> => (await FORMATS[name]()).format;
+const loaded = new Map<TableFormat, Format>();
+
+export async function loadFormat(name: TableFormat): Promise<Format> {
+  const format = loaded.get(name) ?? (await FORMATS[name]()).format;
+  loaded.set(name, format);
+  return format;
+}

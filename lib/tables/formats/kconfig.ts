@@ -1,7 +1,8 @@
 import type { Source } from '../../contract/table-notes';
 import { quoted } from '../../parse/input-error';
+import { pathBeside } from '../../parse/paths';
 import { SDK_NAMES } from '../settings/index';
-import { filesOf, pathBeside } from '../syntax/c/files';
+import { filesOf } from '../syntax/c/files';
 import {
   idOf,
   type Key,

@@ -9,7 +9,8 @@ export function* linesOf(text: string): Generator<[line: number, content: string
   let line = 1;
   for (let start = 0; start < text.length; line++) {
     const end = (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
-    const content = text.slice(start, end).split('#', 1)[0]?.trim();
+    const whole = text.slice(start, end);
+    const content = (whole.includes('#') ? whole.slice(0, whole.indexOf('#')) : whole).trim();
     if (content) yield [line, content];
     start = end + 1;
   }

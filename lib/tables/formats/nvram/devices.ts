@@ -15,6 +15,10 @@ const MAY_HOLD_POWER = /max(?:ulb)?p(?:\d|wr)|txchain/i;
 /** One file can describe several devices, under prefixes such as `0:`, `slice/1/` and `pci/1/1/`. */
 const SETTING = /^([^=\s]*[:/])?([^=:/\s]+)\s*=(.*)$/;
 
+/** Most keys of a file are none of those above. */
+const MAY_BE_KNOWN = /^(?:max|pa|txchain)/;
+const NO_MATCH: string[] = [];
+
 export interface Limit {
   key: string;
   line: number;
@@ -51,9 +55,10 @@ function addLimit(
 }
 
 function readSetting(board: Board, key: string, text: string, line: number, table: Table): void {
-  const values = text.trim().replace(/,$/, '').split(',').map(integerOf);
+  const values = text.includes(',') ? text.trim().replace(/,$/, '').split(',').map(integerOf) : [integerOf(text)];
   const value = values.includes(undefined) ? text.replace(/\s/g, '') : values.join();
-  const [, band, chain] = MAXP.exec(key) ?? [];
+  if (!MAY_BE_KNOWN.test(key) && !MAY_HOLD_POWER.test(text)) return void addOther(board, key, value, line);
+  const { 1: band, 2: chain } = MAXP.exec(key) ?? NO_MATCH;
   const older = OLDER_MAXP.exec(key)?.[1];
   const calibrated = CALIBRATION.exec(key)?.[1];
   if (band) addLimit(board, { key, line, band, chain: Number(chain) }, text, values, table);
@@ -69,31 +74,34 @@ function readSetting(board: Board, key: string, text: string, line: number, tabl
   } else if (MAY_HOLD_POWER.test(text)) {
     table.problem(line, `${quoted(`${key}=${text}`)} holds a second setting; give each a line of its own`);
   } else if (calibrated) board.calibration.push({ band: calibrated, key, value, line });
-  else {
-    const other = board.others.get(key) ?? { line, values: [] };
-    if (other.values.at(-1) !== value) other.values.push(value);
-    board.others.set(key, { ...other, line });
-  }
+  else addOther(board, key, value, line);
+}
+
+function addOther({ others }: Board, key: string, value: string, line: number): void {
+  const earlier = others.get(key)?.values;
+  others.set(key, { line, values: !earlier ? [value] : earlier.at(-1) === value ? earlier : [...earlier, value] });
 }
 
 function leaveOthers({ others, names: [prefix] }: Board, table: Table): void {
-  for (const [key, { line, values }] of others) {
+  others.forEach(({ line, values }, key) => {
     const part = { name: prefix + key, key, value: values.join(' then ') };
+    if (!looksLikePower(key) && !key.startsWith('maxp')) {
+      table.leave(line, part);
+      return;
+    }
     const figures = values.flatMap((value) => value.split(',').map(Number));
-    if (!looksLikePower(key) && !/^maxp/.test(key)) table.leave(line, part);
-    else
-      table.leave(
-        line,
-        figures.every(Number.isFinite) ? { ...part, value: '', powers: figures } : { ...part, powers: [] },
-      );
-  }
+    table.leave(
+      line,
+      figures.every(Number.isFinite) ? { ...part, value: '', powers: figures } : { ...part, powers: [] },
+    );
+  });
 }
 
 /** The file's devices. What is no limit, chain mask or calibration is left to the table at once. */
 export function boardsOf(table: Table): Board[] {
   const boards = new Map<string, Board>();
-  for (const [line, setting] of settingsOf(table)) {
-    const [, prefix = '', key, text = ''] = SETTING.exec(setting) ?? [];
+  for (const { 0: line, 1: setting } of settingsOf(table)) {
+    const { 1: prefix = '', 2: key, 3: text = '' } = SETTING.exec(setting) ?? NO_MATCH;
     if (key) {
       const board = boards.get(prefix) ?? {
         names: [prefix],

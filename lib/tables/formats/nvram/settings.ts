@@ -54,7 +54,7 @@ function* inCHeader(text: string, table: Table): Generator<Setting> {
 /** Each setting with its line, without comments. */
 export function* settingsOf(table: Table): Generator<Setting> {
   const text = table.text();
-  if (IN_C.test(text)) {
+  if (text.includes('"') && IN_C.test(text)) {
     for (const [line, setting] of inCHeader(text, table)) {
       if (setting.trim().startsWith('#')) table.inert(line, C_FRAME);
       else if (setting.trim()) yield [line, setting.trim()];
@@ -62,6 +62,7 @@ export function* settingsOf(table: Table): Generator<Setting> {
     return;
   }
   // A dump of the chip's memory separates its settings with NUL.
+  if (!text.includes('\0')) return yield* linesOf(text);
   for (const [line, content] of linesOf(text))
     for (const setting of content.split('\0')) if (setting.trim()) yield [line, setting.trim()];
 }

@@ -1,7 +1,8 @@
 import { quoted } from '../../../parse/input-error';
+import { pathBeside } from '../../../parse/paths';
 import { SDK_NAMES } from '../../settings/index';
 import { CDocument } from '../../syntax/c/document';
-import { filesOf, pathBeside, textFile, unitOf } from '../../syntax/c/files';
+import { filesOf, textFile, unitOf } from '../../syntax/c/files';
 import type { CFile } from '../../syntax/c/unit';
 import { idOf, type SourceDocument } from '../../syntax/source/document';
 import { sourceFormat } from '../../syntax/source/format';

@@ -1,18 +1,9 @@
 import type { InputFile } from '../../../parse/input-file';
+import { pathBeside } from '../../../parse/paths';
 import type { Table } from '../../table';
 import { type CFile, Unit } from './unit';
 
-/** A path from the set, to what a file at `from` calls `name`. */
-export function pathBeside(from: string, name: string): string {
-  const steps: string[] = [];
-  for (const step of `${from.replace(/[^/\\]*$/, '')}${name}`.split(/[/\\]/)) {
-    if (step === '..' && steps.length > 0 && steps.at(-1) !== '..') steps.pop();
-    else if (step !== '.' && step !== '') steps.push(step);
-  }
-  return steps.join('/');
-}
-
-export const plainPath = (path: string): string => pathBeside('', path);
+const plainPath = (path: string): string => pathBeside('', path);
 
 export const textFile = (table: Table, path: string, input: InputFile): CFile => ({
   path: plainPath(path),

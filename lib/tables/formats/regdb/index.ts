@@ -1,30 +1,18 @@
-import { bandsTouched, isWithin, overlaps } from '../../contract/bands';
-import type { RangeMHz } from '../../contract/table';
-import { quoted } from '../../parse/input-error';
-import type { Format } from '../format';
-import type { Inert } from '../ledger';
-import { linesOf } from '../syntax/lines';
-import { type Entry, nameOf, type Table } from '../table';
+import { bandsTouched, isWithin, overlaps } from '../../../contract/bands';
+import type { RangeMHz } from '../../../contract/table';
+import { quoted } from '../../../parse/input-error';
+import type { Format } from '../../format';
+import type { Inert } from '../../ledger';
+import { type Entry, nameOf, type Table } from '../../table';
+import { type Block, type Database, databaseOf, type Part } from './database';
 
 const NUMBER = String.raw`\d+(?:\.\d*)?`;
 const RANGE = new RegExp(`^(${NUMBER})-(${NUMBER})(?:@(?:${NUMBER}|AUTO))?$`);
 const POWER = new RegExp(`^(?:(N/A|-?${NUMBER}),)?(?:N/A|(-?${NUMBER})(mW)?)$`);
-const RULE = /^(?:\(([^()]*)\)|([\w.-]+)),(?:\(([^()]*)\)|([\w.-]+))(?:,[^()]*)?$/;
-const DEFINITION = /^(band|power)([\w.-]+):\(?([^()]*)\)?$/;
-const WMM = /^(?:wmmrule[\w-]+:$|(?:vo|vi|be|bk)_(?:c|ap):)/;
-
 const OTHER_COUNTRIES: Inert = { what: "other countries' rules, and what only they use" };
 const CONDITIONS: Inert = { what: "a rule's width, antenna gain and flags, and the access parameters of wmmrule" };
 
 const BESIDE: Inert = { what: "the power of a rule that lies in a radio's band, but outside its bandMHz" };
-
-/** A piece of a rule, with the line that it is written on. */
-interface Part {
-  line: number;
-  text: string;
-  /** Whether a comma stands directly between two digits, as a decimal comma would. */
-  tight: boolean;
-}
 
 interface Rule {
   country: string;
@@ -46,42 +34,30 @@ function powerOf({ text, tight }: Part, hasNewSyntax: boolean): Pick<Entry, 'val
   return { value: Number(figure), unit: milliwatts ? 'mw' : 'dbm' };
 }
 
-function parse(table: Table, regions: string[]): { rules: Rule[]; found: Set<string>; hasNewSyntax: boolean } {
-  const rules: Rule[] = [];
-  const found = new Set<string>();
-  const named = new Map<string, Part>();
-  let hasNewSyntax = false;
-  let countries: string[] | undefined;
-  for (const [line, content] of linesOf(table.text())) {
-    const text = content.replace(/\s+/g, '');
-    const part = (inside: string): Part => ({ line, text: inside, tight: /\d,\d/.test(content) });
-    const heading = /^country([A-Z\d]{2}(?:,[A-Z\d]{2})*):[\w-]*$/i.exec(text);
-    const definition = DEFINITION.exec(text);
-    const rule = RULE.exec(text);
-    if (heading?.[1]) {
-      countries = heading[1]
-        .toUpperCase()
-        .split(',')
-        .filter((code) => regions.includes(code));
-      for (const code of countries) found.add(code);
-      if (countries.length === 0) table.inert(line, OTHER_COUNTRIES);
-    } else if (definition) named.set(`${definition[1]} ${definition[2]}`, part(definition[3] ?? ''));
-    else if (WMM.test(text)) table.inert(line, CONDITIONS);
-    else {
-      table.inert(line, countries?.length === 0 ? OTHER_COUNTRIES : CONDITIONS);
-      const band = rule && (rule[1] === undefined ? named.get(`band ${rule[2]}`) : part(rule[1]));
-      const power = rule && (rule[3] === undefined ? named.get(`power ${rule[4]}`) : part(rule[3]));
-      const fault = `${quoted(content)} is not a rule of a country; write "(start - end @ width), (power)"`;
-      if (band && power && countries) {
-        hasNewSyntax ||= !power.text.includes(',');
-        rules.push(...countries.map((country) => ({ country, band, power })));
-      } else if (countries?.length === 0 && !/^country/i.test(text)) table.quirk(line, fault);
-      else table.problem(line, fault);
-    }
+function listInert({ blocks, named, wmmLines }: Database, own: Block[], table: Table): void {
+  const used = new Set(own.flatMap(({ rules }) => rules.flatMap(({ band, power }) => [band, power])));
+  for (const line of wmmLines) table.inert(line, CONDITIONS);
+  for (const part of named) table.inert(part.line, used.has(part) ? CONDITIONS : OTHER_COUNTRIES);
+  for (const block of blocks.filter(({ countries }) => countries)) {
+    const isOwn = own.includes(block);
+    for (const { line } of [...(isOwn ? [] : [block]), ...block.rules, ...block.faults])
+      table.inert(line, isOwn ? CONDITIONS : OTHER_COUNTRIES);
   }
-  const used = new Set(rules.flatMap(({ band, power }) => [band, power]));
-  for (const part of named.values()) table.inert(part.line, used.has(part) ? CONDITIONS : OTHER_COUNTRIES);
-  return { rules, found, hasNewSyntax };
+}
+
+function rulesOf(database: Database, regions: string[], table: Table): Rule[] {
+  const own = [...new Set(regions.flatMap((code) => database.byCountry.get(code) ?? []))].sort(
+    (a, b) => a.line - b.line,
+  );
+  for (const block of database.blocks)
+    for (const { line, message, isHeading } of block.faults)
+      table[block.countries && !isHeading && !own.includes(block) ? 'quirk' : 'problem'](line, message);
+  table.ledger.passOverLater(() => listInert(database, own, table));
+  return own.flatMap(({ rules, countries = [] }) =>
+    rules.flatMap(({ band, power }) =>
+      countries.filter((code) => regions.includes(code)).map((country) => ({ country, band, power })),
+    ),
+  );
 }
 
 /** The database says what a country allows. Within a band, the set's bandMHz says which part of that the hardware has. */
@@ -110,7 +86,9 @@ export const format: Format = {
   read(table) {
     const { options } = table;
     const regions = [options.region ?? []].flat().map((region) => region.toUpperCase());
-    const { rules, found, hasNewSyntax } = parse(table, regions);
+    const database = databaseOf(table.input, table.text());
+    const { byCountry: found, hasNewSyntax } = database;
+    const rules = rulesOf(database, regions, table);
     for (const region of regions.filter((code) => !found.has(code))) {
       table.lack(1, `there is no "country" block for the region ${quoted(region)}`, { option: 'region' });
     }

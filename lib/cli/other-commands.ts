@@ -1,0 +1,140 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { typedFrequency } from '../contract/band-names';
+import { highOf, lowOf } from '../contract/defaults';
+import type { Frequency } from '../contract/table';
+import { lazily, withWorkspace } from './command';
+import { formatOption, numberIn, policyOptions, timeoutOption, todayOption } from './options';
+
+const withOptions = (command: Command, options: Option[]): Command =>
+  options.reduce((built, option) => built.addOption(option), command);
+
+/** Collects a repeated flag, one value a line. */
+const again = (value: string, earlier?: string): string => (earlier === undefined ? value : `${earlier}\n${value}`);
+
+function frequencyArgument(text: string): Frequency {
+  const frequency = typedFrequency(text) ?? numberIn(0.000001, 1_000_000_000)(text);
+  if (lowOf(frequency) > 0 && lowOf(frequency) <= highOf(frequency) && highOf(frequency) <= 1_000_000_000)
+    return frequency;
+  throw new InvalidArgumentError('Give a frequency above 0, or a range from low to high.');
+}
+
+function addSets(program: Command): void {
+  program
+    .command('init')
+    .description('write a starter set for a power table, or a source or build file')
+    .argument(
+      '[table]',
+      'the file that the firmware takes its power from (default: what scan finds, or with --power one inline row)',
+    )
+    .option('--gain <dBi>', 'antenna gain, or one for each band, as in 2g4=3,5g=5')
+    .option('--separation <cm>', 'the least distance to a person')
+    .option('--device <name>', "the device's name (default: from the file's)")
+    .option('--rules <ids>', 'rule sets, with commas between them (default: fcc)')
+    .option('--bands <ids>', 'only these of sub1g, 2g4, 5g, 6g and mmwave')
+    .option('--format <format>', "the table's format (default: recognised)")
+    .option('--region <code>', 'the country or domain (regdb, mt76)')
+    .option('--power-is <kind>', 'eirp or conducted (regdb)')
+    .option('--channels <list>', 'the enabled channels, as in 1-11,36-64 (mt76)')
+    .option('--chains <count>', 'transmit chains')
+    .option('--power-per-chain <answer>', 'yes or no, with several chains')
+    .option('--hardware-max <dBm>', 'the most that the hardware can give')
+    .option('--unit <unit>', 'dbm, half-db, quarter-db, tenth-db or mw, where the table states none')
+    .option('--sheet <name>', "the workbook's sheet")
+    .option('--where <pair>', 'only rows with this cell, as HEADER=VALUE; may be repeated', again)
+    .option('--columns <pair>', 'frequency, power, gain, mode or ignore, as power=HEADER; may be repeated', again)
+    .option('--table-device <name>', 'only this device of the file (default: a radio for each)')
+    .option('--max-width <MHz>', 'the widest channel that the radio can send (mt76)')
+    .option('--cell-bits <bits>', '32 for a driver from before September 2025, else 8 (mt76)')
+    .option('--ignore <names>', 'unread parts that cannot raise the power', again)
+    .option('--key <key>', 'what to read in a source or build file: NAME, a.*.b or NAME(3)')
+    .option('--setting <id>', 'only this well-known setting of the file (default: a radio for each)')
+    .option('--with <file>', 'a further file that the build applies or includes; may be repeated', again)
+    .option('--defines <pair>', 'a macro of the build, as NAME=VALUE or NAME=null; may be repeated', again)
+    .option('--env <name>', "the PlatformIO environment (default: the highest of the file's)")
+    .option('--watch <glob>', 'files that set the power and cannot be read; may be repeated', again)
+    .option('--amplifier-gain <dB>', 'the gain of an amplifier after the chip; 0 for none')
+    .option('--frequency <MHz>', 'a frequency, a range such as 923-928, or a band such as B12')
+    .option('--power <dBm>', "the row's conducted power, without a table")
+    .option('--output <file>', 'the set to write (default: NAME.mpe.json)')
+    .option('--no-approve', "do not record the table's present figures as approved")
+    .option('--workflow', 'also write .github/workflows/mpe-gate.yml')
+    .option('--action <uses>', "the workflow's Action, as OWNER/REPO@REF")
+    .action(lazily(() => import('./init'), 'init'));
+  program
+    .command('scan')
+    .description('list the places in a repository that set a transmit power, best first')
+    .argument('[dir]', 'the folder to search', '.')
+    .addOption(formatOption('text', 'json'))
+    .option('--all', 'list every place, where the text would stop after the first 40')
+    .action(lazily(() => import('./scan'), 'scan'));
+  program
+    .command('approve')
+    .description("record a set's present powers, gains, bands and separation as the approved ones")
+    .argument('<set>')
+    .requiredOption('--reference <text>', 'the grant or report that they come from')
+    .action(lazily(() => import('./approve'), 'approve'));
+  program
+    .command('explain')
+    .description('show what was read from each file of a set, and what was not')
+    .argument('<set>')
+    .addOption(formatOption('text', 'json'))
+    .action(lazily(() => import('./explain'), 'explain'));
+  program
+    .command('resolve')
+    .description('print a set with its tables turned into rows')
+    .argument('<set>')
+    .action(lazily(() => import('./resolve'), 'resolve'));
+  program
+    .command('report')
+    .description('write the MPE exhibit as one HTML file')
+    .argument('<set>')
+    .option('--output <file>', 'the file to write (default: standard output)')
+    .addOption(todayOption())
+    .action(lazily(() => import('./report'), 'report'));
+  program
+    .command('limits')
+    .description('print the limits of every rule set at a frequency')
+    .argument('<MHz>', 'a frequency, a range such as 2402-2480, or a band such as B12', frequencyArgument)
+    .addOption(formatOption('text', 'json'))
+    .action(lazily(() => import('./limits'), 'limits'));
+}
+
+function addRegistry(program: Command): void {
+  const registryOptions = (): Option[] => [
+    new Option('--endpoint <url>', 'the service').conflicts('data'),
+    new Option('--data <dir>', 'a local data folder instead'),
+    formatOption('text', 'json'),
+    timeoutOption(),
+  ];
+  withOptions(program.command('serve'), policyOptions())
+    .description('serve the API and the page on this machine')
+    .option('--port <port>', '0 picks a free one', numberIn(0, 65_535), 8787)
+    .option('--host <host>', 'the address to listen on; there is no sign-in', '127.0.0.1')
+    .option('--data <dir>', 'keep a device registry in this folder')
+    .action(lazily(() => import('./serve'), 'serve'));
+  withOptions(program.command('publish'), registryOptions())
+    .description('register a set as the current revision of a device')
+    .argument('<set>')
+    .option('--id <id>', "the device's id (default: from the file's name)")
+    .option('--commit <sha>', 'the commit that the set came from')
+    .action(lazily(() => import('./registry'), 'publish'));
+  withOptions(program.command('devices'), registryOptions())
+    .description('list the registered devices')
+    .action(lazily(() => import('./registry'), 'devices'));
+  withOptions(program.command('history'), registryOptions())
+    .description("print a device's history, newest first")
+    .argument('<id>')
+    .action(lazily(() => import('./registry'), 'history'));
+  withOptions(program.command('revalidate'), [...policyOptions(), todayOption()])
+    .description('judge every device of a local data folder again, and print what changed')
+    .option('--data <dir>', 'the data folder', '.mpe-gate')
+    .action(lazily(() => import('./revalidate'), 'revalidate'));
+}
+
+const READING_TABLES = ['init', 'approve', 'explain', 'resolve', 'report', 'publish'];
+
+export function addOtherCommands(program: Command): void {
+  addSets(program);
+  addRegistry(program);
+  for (const command of program.commands) if (READING_TABLES.includes(command.name())) withWorkspace(command);
+}

@@ -1,0 +1,25 @@
+import type { ResolvedComparison } from '../contract/api';
+import { dayOf } from '../contract/dates';
+import type { ResolvedSet } from '../contract/set';
+import type { Verdict } from '../contract/verdict';
+import { type JudgeOptions, judge } from '../gate/judge';
+import type { ClientOptions } from '../http/client';
+
+/** Where verdicts come from: this process, or the service. */
+export interface Engine {
+  check(set: ResolvedSet): Promise<Verdict>;
+  compare(comparison: ResolvedComparison): Promise<Verdict>;
+}
+
+export async function engineFor(endpoint: string | undefined, options: ClientOptions): Promise<Engine> {
+  if (endpoint !== undefined) return new (await import('../http/client')).Client(endpoint, options);
+  let gate: typeof import('../gate/compare') | undefined;
+  const local: JudgeOptions = { detail: options.detail, today: options.today ?? dayOf(new Date()) };
+  return {
+    check: async (set) => judge(set, local),
+    compare: async (comparison) => {
+      gate ??= await import('../gate/compare');
+      return gate.compare(comparison, local);
+    },
+  };
+}

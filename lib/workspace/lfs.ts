@@ -1,0 +1,31 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { InputFile } from '../parse/input-file';
+import { lfsOidOf } from '../parse/lfs-pointer';
+import type { Git } from './git';
+import { RepositoryError } from './repository-error';
+
+export const sha256Of = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+
+/** The content that a Git LFS pointer stands for: from the clone's store, or fetched if that is allowed. */
+export function withLfsContent(input: InputFile, git: Git): InputFile {
+  const oid = lfsOidOf(input.bytes);
+  if (!oid) return input;
+  const stored = resolve(
+    git.folder,
+    git.answer('rev-parse', '--git-common-dir') ?? '',
+    'lfs/objects',
+    oid.slice(0, 2),
+    oid.slice(2, 4),
+    oid,
+  );
+  const fetched =
+    existsSync(stored) || !git.access.mayFetch
+      ? undefined
+      : git.run(['lfs', 'smudge'], input.bytes, { GIT_LFS_SKIP_SMUDGE: '0' });
+  const bytes = existsSync(stored) ? readFileSync(stored) : fetched?.stdout;
+  if (bytes && sha256Of(bytes) === oid) return { ...input, bytes };
+  const advice = fetched ? `it cannot be fetched (${fetched.complaint}); install git-lfs` : 'give --fetch';
+  throw new RepositoryError(`${input.file} is in Git LFS, and this clone lacks the content that is needed; ${advice}`);
+}
