@@ -37,10 +37,7 @@ export interface GroupSum {
 }
 
 /** Adds the smallest first, so that the order of the input cannot change the last bit. */
-export const sum = (values: number[]): number =>
-  Float64Array.from(values)
-    .sort()
-    .reduce((a, b) => a + b, 0);
+export const sum = (values: number[]): number => values.toSorted((a, b) => a - b || 0).reduce((a, b) => a + b, 0);
 
 /** A ratio that is not there cannot be met. */
 export const ratioAt = (ratios: Ratios, index: number): number => ratios[index] ?? Infinity;

@@ -7,7 +7,7 @@ import { lowerOf, RadioApproval } from './approval';
 import { type Contribution, contributionOf, type GroupSum, groupSum, ratioAt, sum } from './contribution';
 import { emissionOf, ownPowerDbm } from './emission';
 import { allowedRatio, backOffDb, budgetsOf, maxGainDbi, maxPowerDbm } from './headroom';
-import { ExposureLimits, type Ratios } from './limits';
+import { type ExposureLimits, limitsFor, type Ratios } from './limits';
 
 export interface RadioExposure extends Contribution {
   budgets: Ratios[];
@@ -34,7 +34,7 @@ export const marginDbOf = (ratio: number): number | null => orNull(0 - factorToD
 
 /** `policies` only narrow the highest power and gain and widen the back-off; the gate raises their findings. */
 export function exposureOf(set: ResolvedSet, ruleSet: RuleSetId, policies: Margins[]): Exposure {
-  const limits = new ExposureLimits(ruleSet, conditionsOf(set));
+  const limits = limitsFor(ruleSet, conditionsOf(set));
   const allowed = allowedRatio(limits, policies);
   const radios = set.radios.map(
     (radio): RadioExposure =>

@@ -66,3 +66,14 @@ export class ExposureLimits {
     return this.exemptions.find((other) => other.ratio(emission, frequency) === best)?.exemption(emission, frequency);
   }
 }
+
+const MOST_KEPT = 64;
+const kept = new Map<string, ExposureLimits>();
+
+/** Boards of one family share their conditions, and so the limits that were worked out for each frequency. */
+export function limitsFor(id: RuleSetId, conditions: Conditions): ExposureLimits {
+  const key = id + JSON.stringify(conditions);
+  if (kept.size === MOST_KEPT) kept.clear();
+  if (!kept.has(key)) kept.set(key, new ExposureLimits(id, conditions));
+  return kept.get(key) as ExposureLimits;
+}

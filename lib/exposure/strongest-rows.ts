@@ -22,5 +22,5 @@ export function strongestRows(rows: Measurement[]): Measurement[] {
       strongest.set(frequencyMHz, { place, powerDbm: powerDbm as number });
   }
   for (const { place } of strongest.values()) places.push(place);
-  return Array.from(Uint32Array.from(places).sort(), (place) => rows[place] as Measurement);
+  return places.sort((a, b) => a - b).map((place) => rows[place] as Measurement);
 }

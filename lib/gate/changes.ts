@@ -49,7 +49,7 @@ export function rowChanges(pair: SetPair): RowChange[] {
 
 function marginChanges(base: Exposure[], head: Exposure[], headId: (baseId: string) => string): MarginChange[] {
   const margins = new Map<string, MarginChange>();
-  const note = (exposures: Exposure[], side: 'baseDb' | 'headDb', idOf: (id: string) => string): void => {
+  const note = (exposures: Exposure[], sides: ('baseDb' | 'headDb')[], idOf: (id: string) => string): void => {
     for (const { limits, radios, groups } of exposures) {
       for (const { members, ratio } of [
         ...radios.map((radio) => ({ members: [radio], ratio: radio.ratio })),
@@ -58,12 +58,13 @@ function marginChanges(base: Exposure[], head: Exposure[], headId: (baseId: stri
         const radioIds = members.map(({ radio }) => idOf(radio.id));
         const key = limits.id + groupKey(radioIds);
         const known = margins.get(key) ?? { ruleSet: limits.id, radioIds, baseDb: null, headDb: null };
-        margins.set(key, { ...known, [side]: marginDbOf(ratio) });
+        for (const side of sides) known[side] = marginDbOf(ratio);
+        margins.set(key, known);
       }
     }
   };
-  note(head, 'headDb', (id) => id);
-  note(base, 'baseDb', headId);
+  note(head, base === head ? ['headDb', 'baseDb'] : ['headDb'], (id) => id);
+  if (base !== head) note(base, ['baseDb'], headId);
   return [...margins.values()];
 }
 

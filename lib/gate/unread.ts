@@ -40,9 +40,9 @@ function sharedStart(parts: UnreadPart[]): string {
 
 /** What looks like a power of the device, and is no row of any radio. Entries of one band make one finding. */
 export function unreadPowers(set: ResolvedSet): PendingFinding[] {
-  const parts = set.radios
-    .flatMap(({ tableNotes }) => tableNotes?.unread ?? [])
-    .filter((part) => part.powers && !part.isBounded && !isDeclaredUnused(part, set));
+  const isNamed = (part: UnreadPart): boolean =>
+    part.powers !== undefined && !part.isBounded && !isDeclaredUnused(part, set);
+  const parts = set.radios.flatMap(({ tableNotes }) => tableNotes?.unread?.filter(isNamed) ?? []);
   if (parts.length === 0) return [];
   const read = [
     ...new Map(

@@ -55,9 +55,12 @@ function powerFault({ powerDbm, powerMw, eirpDbm }: Measurement): string | undef
 }
 
 /** What the schema cannot say about rows. A fault of the radio's own settings is reported once, not on every row. */
-export function rowProblems(radio: Radio, path: string): Problem[] {
+export function rowProblems(
+  radio: Radio,
+  path: string,
+  rows = Array.isArray(radio.measurements) ? radio.measurements : [],
+): Problem[] {
   const problems: Problem[] = [];
-  const rows = Array.isArray(radio.measurements) ? radio.measurements : [];
   const txPathFaults = new Set<string>();
   for (let index = 0; index < rows.length && problems.length <= LIMITS.problems; index++) {
     const row = rows[index];

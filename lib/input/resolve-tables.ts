@@ -31,7 +31,7 @@ async function tableOf(radio: Radio, written: TableOptions, around: Surroundings
     throw new InputError(
       `the format of ${quoted(written.path)} is not plain from its name; add "format": one of ${FORMAT_NAMES.join(', ')}`,
     );
-  const options = { ...written, format };
+  const options = written.format ? written : { ...written, format };
   const reader = await loadFormat(format);
   const faults = optionProblems(reader, options, radio);
   if (faults.length > 0) throw new InputError(faults.map((message) => ({ message })));
@@ -42,7 +42,7 @@ async function tableOf(radio: Radio, written: TableOptions, around: Surroundings
     const advice = narrowing.length > 0 ? `check "${narrowing.join('" and "')}"` : 'it holds no power';
     throw new InputError(`${table.input.file} gives radio ${quoted(radio.id)} no rows; ${advice}`);
   }
-  const problems = rowProblems({ ...radio, measurements: table.rows }, '');
+  const problems = rowProblems(radio, '', table.rows);
   if (problems.length > 0) throw new InputError(problems.map(({ message }) => ({ message })));
   return table;
 }
@@ -50,7 +50,11 @@ async function tableOf(radio: Radio, written: TableOptions, around: Surroundings
 /** Radios that share a file open it once. */
 function remembering(files: Files): Files {
   const opened = new Map<string, InputFile>();
-  return { ...files, open: (path) => opened.get(path) ?? (opened.set(path, files.open(path)).get(path) as InputFile) };
+  return {
+    exists: files.exists,
+    glob: files.glob,
+    open: (path) => opened.get(path) ?? (opened.set(path, files.open(path)).get(path) as InputFile),
+  };
 }
 
 const fileNameOf = ({ path }: TableOptions): string => path.replace(/^.*[/\\]/, '');
@@ -98,7 +102,7 @@ export async function readTables(
         measurements,
       };
     const tableNotes = await notesOf(table, [...tables.values()]);
-    return { ...rest, resolvedFrom: table.options, tableNotes, measurements: table.rows };
+    return Object.assign(rest, { resolvedFrom: table.options, tableNotes, measurements: table.rows });
   });
   return { radios: await Promise.all(resolved), failures, tables };
 }

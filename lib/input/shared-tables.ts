@@ -6,6 +6,9 @@ import type { Format } from '../tables/format';
 import { readTable } from '../tables/read';
 import type { Surroundings, Table } from '../tables/table';
 
+/** A smaller file is read sooner than its earlier reading is looked up. */
+const SHARED_FROM_BYTES = 4096;
+
 const readingsOf = oncePerFile(() => new Map<string, Table>());
 
 /** Reads a table once for all the sets that read it alike. A reading that looks at other files is not shared. */
@@ -15,32 +18,28 @@ export async function sharedTable(
   radio: Radio,
   around: Surroundings,
 ): Promise<Table> {
-  const input = around.files.open(options.path);
-  const {
-    id: _id,
-    table: _table,
-    notes: _notes,
-    watched: _watched,
-    ...txPath
-  } = radio as Radio & { watched?: unknown };
+  const { files, isShared, mostRows = Infinity, separationCm } = around;
+  const input = files.open(options.path);
+  if (input.bytes.length < SHARED_FROM_BYTES) return readTable(format, input, options, radio, around);
   const key = JSON.stringify([
     { ...options, path: options.path.replace(/^.*[/\\]/, '') },
-    txPath,
-    around.isShared,
-    around.separationCm,
+    { ...radio, id: '', table: undefined },
+    isShared,
+    separationCm,
   ]);
   const known = readingsOf(input).get(key);
-  if (known && known.rows.length <= (around.mostRows ?? Infinity))
-    return Object.create(known, { options: { value: options } });
+  if (known && known.rows.length <= mostRows) return known.seenWith(options);
   let isAlone = true;
-  const noting = <Call extends (...given: never[]) => unknown>(call: Call): Call =>
-    ((...given) => {
-      isAlone = false;
-      return call(...given);
-    }) as Call;
-  const { open, exists, glob } = around.files;
-  const files: Files = { open: noting(open), exists: noting(exists), glob: noting(glob) };
-  const table = await readTable(format, input, options, radio, { ...around, files });
+  const others = (): Files => {
+    isAlone = false;
+    return files;
+  };
+  const noted: Files = {
+    open: (path, form) => others().open(path, form),
+    exists: (path) => others().exists(path),
+    glob: (pattern) => others().glob(pattern),
+  };
+  const table = await readTable(format, input, options, radio, { files: noted, isShared, mostRows, separationCm });
   if (isAlone) readingsOf(input).set(key, table);
   return table;
 }

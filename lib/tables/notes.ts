@@ -1,12 +1,13 @@
 import type { TableNotes, UnreadPart } from '../contract/set';
+import type { Frequency } from '../contract/table';
 import { loadFormat } from './formats/index';
 import { unreadByAll } from './ledger';
 import type { Table } from './table';
 
 function uncoveredOf(unread: UnreadPart[]): TableNotes['uncovered'] {
-  const entries = unread.flatMap(({ frequencyMHz, powers, source }) =>
-    frequencyMHz && powers ? [{ frequencyMHz, source }] : [],
-  );
+  const entries = unread
+    .filter(({ frequencyMHz, powers }) => frequencyMHz && powers)
+    .map(({ frequencyMHz, source }) => ({ frequencyMHz: frequencyMHz as Frequency, source }));
   return [...new Map(entries.toReversed().map((entry) => [`${entry.frequencyMHz}`, entry])).values()].reverse();
 }
 

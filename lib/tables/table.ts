@@ -111,6 +111,11 @@ export class Table {
     return path !== this.options.path && this.around.files.exists(path) ? this.around.files.open(path) : undefined;
   }
 
+  /** This finished reading, for another set whose options differ only in the way to the file. */
+  seenWith(options: TableOptions): Table {
+    return Object.assign(Object.create(Table.prototype), this, { options });
+  }
+
   /** A file that the set names. */
   open(path: string): InputFile {
     return this.around.files.open(path);

@@ -81,7 +81,8 @@ async function compared(
   comparison: ResolvedComparison,
   { engine, acceptRelaxed, acceptWith = 'with --accept-relaxed' }: CheckRequest,
 ): Promise<Verdict> {
-  const verdict = await engine.compare({ ...comparison, acceptRelaxed });
+  const verdict = await engine.compare(Object.assign(comparison, { acceptRelaxed }));
+  if (verdict.verdict === 'pass') return verdict;
   return {
     ...verdict,
     findings: verdict.findings.map((finding) => ({

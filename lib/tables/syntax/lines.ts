@@ -1,7 +1,8 @@
 /** A decimal or 0x number, as C tools read it; undefined for anything else. */
-export function integerOf(text: string): number | undefined {
-  const match = /^([+-]?)(0x[\da-f]+|\d+)$/i.exec(text.trim());
-  return match ? (match[1] === '-' ? 0 - Number(match[2]) : Number(match[2])) : undefined;
+export function integerOf(written: string): number | undefined {
+  const text = written.trim();
+  if (!/^[+-]?(?:0x[\da-f]+|\d+)$/i.test(text)) return undefined;
+  return text[0] === '-' ? 0 - Number(text.slice(1)) : Number(text[0] === '+' ? text.slice(1) : text);
 }
 
 /** Each line with its number, without its `#` comment and outer blanks. Empty ones are left out. */

@@ -56,7 +56,11 @@ function addLimit(
 
 function readSetting(board: Board, key: string, text: string, line: number, table: Table): void {
   const values = text.includes(',') ? text.trim().replace(/,$/, '').split(',').map(integerOf) : [integerOf(text)];
-  const value = values.includes(undefined) ? text.replace(/\s/g, '') : values.join();
+  const value = values.includes(undefined)
+    ? text.replace(/\s/g, '')
+    : values.length === 1
+      ? `${values[0]}`
+      : values.join();
   if (!MAY_BE_KNOWN.test(key) && !MAY_HOLD_POWER.test(text)) return void addOther(board, key, value, line);
   const { 1: band, 2: chain } = MAXP.exec(key) ?? NO_MATCH;
   const older = OLDER_MAXP.exec(key)?.[1];
@@ -84,7 +88,7 @@ function addOther({ others }: Board, key: string, value: string, line: number): 
 
 function leaveOthers({ others, names: [prefix] }: Board, table: Table): void {
   others.forEach(({ line, values }, key) => {
-    const part = { name: prefix + key, key, value: values.join(' then ') };
+    const part = { name: prefix + key, key, value: values.length === 1 ? values[0] : values.join(' then ') };
     if (!looksLikePower(key) && !key.startsWith('maxp')) {
       table.leave(line, part);
       return;

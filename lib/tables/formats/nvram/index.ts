@@ -2,12 +2,13 @@ import type { RangeMHz } from '../../../contract/table';
 import { chosenDevices } from '../../devices';
 import type { Format } from '../../format';
 import type { Inert } from '../../ledger';
-import type { Table } from '../../table';
+import type { Entry, Table } from '../../table';
 import { type Board, boardsOf, type Limit, LOWER_FIGURES } from './devices';
 import { C_FRAME } from './settings';
 
 const BANDS: Record<string, RangeMHz> = { 2: [2400, 2483.5], 5: [5150, 5895], 6: [5925, 7125] };
 
+const CHAINS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 const IDLE_CHAINS: Inert = { what: 'the limits of chains that txchain leaves out' };
 const IDENTITY: Inert = {
   what: "addresses, ids, names and the crystal's frequency",
@@ -19,7 +20,7 @@ const limitsIn = ({ limits }: Board, band: string): Limit[] =>
 
 function chainsOf({ txchain, limits }: Board): number[] {
   const mask = txchain?.mask ?? [...limits.values()].reduce((bits, { chain = 0 }) => bits | (1 << chain), 0);
-  return Array.from({ length: 10 }, (_, chain) => chain).filter((chain) => (mask || 1) & (1 << chain));
+  return CHAINS.filter((chain) => (mask || 1) & (1 << chain));
 }
 
 function addBand(board: Board, band: string, frequencyMHz: RangeMHz, table: Table): void {
@@ -35,20 +36,24 @@ function addBand(board: Board, band: string, frequencyMHz: RangeMHz, table: Tabl
     .map(({ key, value }) => `${key}=${value}`)
     .sort()
     .join(' ');
-  const common = {
+  const txPath = { chains: chains.length, powerPerChain: true };
+  const entryOf = (place: number, mode: string, value: number): Entry => ({
+    line: place,
     frequencyMHz,
+    mode,
+    value,
     unit: 'quarter-db',
     drive,
-    txPath: { chains: chains.length, powerPerChain: true },
-  } as const;
+    txPath,
+  });
   const shared = limits.filter(({ chain }) => chain === undefined);
   for (const chain of chains) {
     const own = limits.filter((limit) => limit.chain === chain);
     const key = `maxp${band}ga${chain}`;
-    if (own.length + shared.length === 0) table.addMissing({ ...common, line, mode: key }, `${key} is missing`);
-    for (const limit of own) table.add({ ...common, line: limit.line, mode: limit.key, value: limit.value });
+    if (own.length + shared.length === 0) table.addMissing(entryOf(line, key, Infinity), `${key} is missing`);
+    for (const limit of own) table.add(entryOf(limit.line, limit.key, limit.value));
   }
-  for (const limit of shared) table.add({ ...common, line: limit.line, mode: limit.key, value: limit.value });
+  for (const limit of shared) table.add(entryOf(limit.line, limit.key, limit.value));
 }
 
 function accountForBand(board: Board, band: string, frequencyMHz: RangeMHz, isRead: boolean, table: Table): void {

@@ -69,7 +69,7 @@ function addRule(rule: Entry, table: Table): void {
     !overlaps(frequencyMHz, bandMHz) &&
     bandsTouched(bandMHz).some(({ whole }) => isWithin(frequencyMHz, whole));
   const name = nameOf(rule, frequencyMHz);
-  if (table.selects(frequencyMHz)) table.take(line, `${name}, beside bandMHz`);
+  if (table.ledger.isShared && table.selects(frequencyMHz)) table.take(line, `${name}, beside bandMHz`);
   if (!isBeside) return void table.add(rule);
   table.take(line, name);
   table.inert(line, BESIDE);
