@@ -8,7 +8,8 @@ const project = (name: string, include: string[], exclude: string[] = [], timeou
     name,
     include,
     exclude,
-    env: OFFLINE_ENV,
+    // Extra certificates slow every start of Node, and only the installs leave loopback.
+    env: name === 'installs' ? OFFLINE_ENV : { ...OFFLINE_ENV, NODE_EXTRA_CA_CERTS: '' },
     testTimeout: timeout,
     hookTimeout: timeout,
   },

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { type BuildOptions, build, type Metafile, transform } from 'esbuild';
+import { join, resolve } from 'node:path';
+import { type BuildOptions, build, type Metafile, type Plugin, transform } from 'esbuild';
 
 /** Without the first, some packages resolve to builds that cannot be bundled. */
 export const COMMON: BuildOptions = {
@@ -29,6 +29,23 @@ export function notePackages({ inputs }: Metafile): void {
     if (folder) bundled.add(folder);
   }
 }
+
+/**
+ * Node pays for each file that it loads. Where all our modules import the one that a start needs, the bundler puts all of
+ * that into one chunk.
+ */
+export const startingWith = (module: string): Plugin => ({
+  name: 'one start chunk',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /[/\\]lib[/\\].*\.tsx?$/ }, ({ path }) =>
+      path.includes('node_modules')
+        ? undefined
+        : {
+            contents: `${readFileSync(path, 'utf8')}\nimport ${JSON.stringify(resolve(module))};`,
+            loader: path.endsWith('x') ? 'tsx' : 'ts',
+          },
+    ),
+});
 
 export async function bundleForNode(options: BuildOptions): Promise<string[]> {
   const { metafile } = await build({

@@ -23,7 +23,9 @@ const SETTING_WORDS = SETTINGS.flatMap(({ powers, signs = [] }) => [
 ]).map((key) =>
   (titleOf(key).replace(/\(.*/, '').match(/\w+/g) ?? []).reduce((a, b) => (b.length >= a.length ? b : a), ''),
 );
-const SETTING_NAMES = new RegExp([...new Set(SETTING_WORDS)].join('|'));
+const isCovered = (word: string): boolean =>
+  POWER_WORDS.test(word) || SETTING_WORDS.some((other) => other !== word && word.includes(other));
+const SETTING_NAMES = new RegExp([...new Set(SETTING_WORDS.filter((word) => !isCovered(word)))].join('|'));
 
 /** Most files need no closer look. */
 function mayHoldPower({ file, bytes }: InputFile): boolean {

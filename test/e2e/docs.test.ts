@@ -27,7 +27,6 @@ beforeAll(async () => {
   const bin = folderWith();
   symlinkSync(CLI, join(bin, 'mpe-gate'));
   env = {
-    NODE_EXTRA_CA_CERTS: undefined,
     PATH: `${bin}:${process.env.PATH}`,
     ENDPOINT: (await serve(['--data', folderWith()])).url,
   };

@@ -26,9 +26,7 @@ export async function run(command, args, { cwd = ROOT, env = {}, input = '' } = 
   return { status, stdout: (await stdout).join(''), stderr: (await stderr).join('') };
 }
 
-// Extra certificates slow every start of Node, and nothing on loopback needs them.
-export const cli = (args, options = {}) =>
-  run(process.execPath, [CLI, ...args], { ...options, env: { NODE_EXTRA_CA_CERTS: undefined, ...options.env } });
+export const cli = (args, options = {}) => run(process.execPath, [CLI, ...args], options);
 
 export const jsonLines = (text) =>
   text

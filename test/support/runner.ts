@@ -31,7 +31,6 @@ export async function runAction(
     GITHUB_REPOSITORY: 'acme/firmware',
     GITHUB_API_URL: 'http://127.0.0.1:9',
     RUNNER_TEMP: temp,
-    ...(action === ROOT && { NODE_EXTRA_CA_CERTS: undefined }),
     ...env,
   };
   let [status, log] = [0, ''];

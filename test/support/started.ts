@@ -1,12 +1,16 @@
-import { checked, cli } from './cli';
+import { checkFiles } from '../../lib/workspace/check-files';
+import { engineFor } from '../../lib/workspace/engine';
+import { workspaceAt } from '../../lib/workspace/files';
+import { cli } from './cli';
 import { folderWith } from './folders';
 
-/** `init` on the first file with 3 dBi at 20 cm, then `check`, as a new user would. */
+/** `init` on the first file with 3 dBi at 20 cm, as a new user would, and then a check of what it wrote. */
 export async function started(files, ...flags) {
   const cwd = folderWith(files);
   const init = await cli(['init', Object.keys(files)[0], '--gain', '3', '--separation', '20', ...flags], { cwd });
   if (init.status !== 0) return { cwd, refusal: init.stderr };
-  const { verdict } = await checked(cwd, '--detail', 'rows');
+  const engine = await engineFor(undefined, { detail: 'rows' });
+  const [verdict] = await checkFiles({ patterns: [], workspace: workspaceAt(cwd), engine });
   const [{ radios }] = verdict.evaluations;
   return {
     cwd,

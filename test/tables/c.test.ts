@@ -41,6 +41,8 @@ test.each([
   ['a choice at run time', 'int P = far() ? 17 : 3;', 17],
   ['a parameter of the same name', 'static const int P = 4;\nvoid f(int P) { use(P); }', 4],
   ['brace initialisation', 'constexpr int8_t P{21};', 21],
+  ["a constructor's initialiser", 'struct A { int P = 10; A() : b(1), P(22) {} };', 22],
+  ["GNU's designator", 'cfg_t a = { .P = 10 }, b = { P: 22 };\nstruct B { int P : 30; };', 22],
   ['a wrapped declaration', 'GLOBAL uint8_t P _INIT(15);', 15],
   ['an attribute', 'const int8_t P[] PROGMEM = { 3, 16 };', 16],
   ['an element that is assigned', 'int P[2] = { 3, 4 };\nvoid f(int i) { P[i] = 22; }', 22],
@@ -69,6 +71,7 @@ test.each([
     9,
   ],
   ['cfg.dbm', 'struct { int pin; int dbm; } cfg = { 40, 7 };', 7],
+  ['cfg.dbm', 'sdk_t cfg = { .dbm = 7 };\nvoid f(sdk_t *p) { p->dbm = 30; }', 30],
   ['set(2)', 'void set(int role, int8_t dbm);\nvoid f() { set(40, 8); radio->set(g(1, 2), 11); }', 11],
   ['set(1)', '#define SET(x) set(x)\n#define ALSO set\nvoid f() { SET(13); ALSO(14); }', 14],
   ['set(1)', 'void f() { int p = 6; set(p); }\nvoid g() { int p = 50; blink(p); }', 6],
@@ -143,7 +146,10 @@ describe('against a base', () => {
     ['one that rises', BASE.replace('POWER 4', 'POWER 8'), REVIEW],
     ['an index that falls', BASE.replace('IDX 3', 'IDX 0'), REVIEW],
     ['a call that adds to the figure', BASE.replace('(TX_POWER)', '(TX_POWER + 9)'), REVIEW],
-    ['a call with a stored value', BASE.replace('(TX_POWER)', '(stored())'), REVIEW],
+    ['a sum with the figure, under any name', `${BASE}void g() { begin(915, (TX_POWER) + 9); }`, REVIEW],
+    ['a macro that adds to it', `${BASE}#define LEVEL (9 + TX_POWER)`, REVIEW],
+    ['the end of its last use', BASE.replace('set_tx_power(TX_POWER)', 'begin(22)'), REVIEW],
+    ['a call with a stored value', BASE.replace('(TX_POWER)', '(stored())'), [...REVIEW, ...REVIEW]],
   ])('%s', async (_, head, found) => {
     expect(await c.gate(BASE, head, { key: 'TX_POWER' })).toEqual(found);
   });

@@ -87,3 +87,32 @@ test.each([[{ defines: { A: null } }], [{ with: ['other'] }], [{ key: 'Q' }], [{
     expect(errors(compare({ base, head }))).toContain('assumption-relaxed');
   },
 );
+
+const NODE = 'esphome: { name: a }\nwifi: { output_power: 10dB }\n';
+const LAYOUT = '{ "power_max": 3, "power_values": [1, 2, 3, 4] }';
+test.each([
+  [
+    'yaml',
+    'a power meter and a lamp',
+    NODE,
+    `${NODE}sensor: [{ power: { name: P } }]\noutput: [{ max_power: 0.8 }]`,
+    [],
+  ],
+  [
+    'yaml',
+    'a lambda that sets the power',
+    NODE,
+    `${NODE}switch: [{ lambda: esp_wifi_set_max_tx_power(84); }]`,
+    ['unexplained-change'],
+  ],
+  ['json', 'a lower index', LAYOUT, LAYOUT.replace('3', '2'), []],
+  [
+    'json',
+    'chip settings in another order',
+    LAYOUT,
+    LAYOUT.replace('1, 2, 3, 4', '4, 3, 2, 1'),
+    ['unexplained-change'],
+  ],
+])('in %s, %s', async (format, _, base, head, found) => {
+  expect(await tableReader({ format, bandMHz: [2400, 2480] }).gate(base, head)).toEqual(found);
+});

@@ -34,6 +34,7 @@ export const EXAMPLES = {
   'esp-wifi': [
     ['main.c', 'void f() { esp_wifi_set_max_tx_power(34); }', 8.5],
     ['a.ino', 'void f() { WiFi.setTxPower(WIFI_POWER_11dBm); LoRa.setTxPower(70); }', 11],
+    ['main.c', '#ifdef LOW\nvoid f() { esp_wifi_set_max_tx_power(34); }\n#endif', 20],
     ['a.ino', 'void f() { WiFi.setTxPower(WIFI_POWER_MINUS_1dBm); }', 20],
   ],
   'esp8266-wifi': [['a.ino', 'void f(float p) { WiFi.setOutputPower(p); }', 20.5]],

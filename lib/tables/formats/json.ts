@@ -11,6 +11,7 @@ function treeOf(text: string, file: string): TreeNode {
   const lineAt = lineNumbers(text);
   const nodeOf = ({ type, offset, value, children = [] }: Node): TreeNode => ({
     source: { file, line: lineAt(offset) },
+    offset,
     text: type === 'object' || type === 'array' ? undefined : String(value ?? ''),
     members: () =>
       children.map((child, index) => {

@@ -54,9 +54,10 @@ function treesOf(text: string, file: string): TreeNode[] {
         throw new InputError([{ message: `this is not valid YAML: ${error.message}`, source: at(error.pos[0]) }]);
       const targets = targetsOf(document);
       const built = new Map<unknown, TreeNode>();
-      const nodeOf = (written: Node | null, offset: number, depth: number): TreeNode => {
+      const nodeOf = (written: Node | null, around: number, depth: number): TreeNode => {
         const node = isAlias(written) ? targets.get(written) : written;
-        const source = at(node?.range?.[0] ?? offset);
+        const offset = node?.range?.[0] ?? around;
+        const source = at(offset);
         if (node === undefined || depth > LIMITS.sourceNesting)
           throw new InputError([
             {
@@ -68,7 +69,13 @@ function treesOf(text: string, file: string): TreeNode[] {
           ]);
         const tag = node?.tag?.startsWith('!') ? `${node.tag} takes it from elsewhere` : undefined;
         if (!isCollection(node))
-          return { source, text: isScalar(node) ? String(node.value ?? '') : '', unknown: tag, members: () => [] };
+          return {
+            source,
+            offset,
+            text: isScalar(node) ? String(node.value ?? '') : '',
+            unknown: tag,
+            members: () => [],
+          };
         const known = built.get(node);
         if (known) return known;
         const own = (
@@ -77,7 +84,7 @@ function treesOf(text: string, file: string): TreeNode[] {
         const { members, unknown } = merged(
           own.map(([key, value]) => [String(key), nodeOf(value, node.range?.[0] ?? 0, depth + 1)]),
         );
-        const tree = { source, unknown: tag ?? unknown, members: () => members };
+        const tree = { source, offset, unknown: tag ?? unknown, members: () => members };
         built.set(node, tree);
         return tree;
       };
@@ -105,7 +112,9 @@ function asEspHome(roots: TreeNode[]): TreeNode[] {
     const packages = memberOf(root, 'packages');
     if (!packages || !memberOf(root, 'esphome')) return filled(root);
     const open = {
-      ...(wifi?.text === undefined && wifi ? wifi : { source: packages.source, members: () => [] }),
+      ...(wifi?.text === undefined && wifi
+        ? wifi
+        : { source: packages.source, offset: packages.offset, members: () => [] }),
       unknown: 'a package may set it',
     };
     return filled({ ...root, members: () => [...root.members().filter(([key]) => key !== 'wifi'), ['wifi', open]] });

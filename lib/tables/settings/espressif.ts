@@ -94,6 +94,8 @@ export const ESPRESSIF: Setting[] = [
     powers: [{ keys: ['wifi.output_power'], byDefault: 20 }],
     signs: ['esphome'],
     mostDbm: 20.5,
+    // Powers of lamps, motors and meters.
+    inert: /^(?:(?:binary_|text_)?sensor|output|light|fan|climate|switch|number|select|display)\./,
     // The Pico W ignores the setting.
     lifts: ['rp2040'],
   },

@@ -1,11 +1,20 @@
 import { ANY, isIndex, stepsOf } from '../key-path';
-import { idOf, type Key, type Mention, type NamedLevels, type SourceDocument, type Value } from '../source/document';
+import {
+  idOf,
+  type Key,
+  type Mention,
+  type NamedLevels,
+  type SourceDocument,
+  type Use,
+  type Value,
+} from '../source/document';
 import { type Build, inEveryBuild } from './build';
 import type { CNumber } from './numbers';
 import { argumentsAt, elementsOf, enumAround, isParameter, mayBeSet, nameAt, tokensAfter } from './sites';
 import { type Branch, sourceOf, split, type Token, textOf } from './tokens';
 import type { Site, Unit } from './unit';
 import { Unknown } from './unknown';
+import { usesOf } from './uses';
 import { type SdkNames, Values } from './values';
 import { Variables } from './variables';
 
@@ -39,12 +48,29 @@ export class CDocument implements SourceDocument {
     const isMacro = this.unit.macros.get(name)?.some(({ body }) => body);
     // A parameter that only shares the name is another variable.
     const variables = this.sitesOf(name).flatMap((site) => (isParameter(site) ? [] : this.variable(site, path, key)));
-    return [...(isMacro ? this.macro(name, path, key) : []), ...variables];
+    // A pointer may point anywhere, so a write through one to such a member counts.
+    const pointed = this.sitesOf(path.at(-1) ?? '').filter(
+      ({ tokens, index }) => tokens[index - 1]?.text === '->' && tokens[index - 2]?.text !== name,
+    );
+    const own = [...(isMacro ? this.macro(name, path, key) : []), ...variables];
+    return own.length > 0 ? [...own, ...pointed.flatMap((site) => this.variable(site, [], key))] : [];
   }
 
   mayLack(key: Key): boolean {
-    if (typeof key !== 'string' || !this.unit.macros.has(key)) return false;
+    if (typeof key !== 'string') return false;
+    const callee = CALL.exec(key)?.[2];
+    const calls = callee && this.find(key).length > 0 ? this.sitesOf(callee).filter((site) => argumentsAt(site)) : [];
+    if (calls.length > 0)
+      return this.isEver((build) => !calls.some((site) => build.isLive(nameAt(site).branch)) && !build.isStopped());
+    if (!this.unit.macros.has(key)) return false;
     return this.isEver((build) => !build.macroAt(key, Infinity)?.body && !build.supplies(key) && !build.isStopped());
+  }
+
+  uses(key: Key): Use[] {
+    if (typeof key !== 'string') return [];
+    const sites = this.sitesOf(key).filter((site) => this.isPossible(nameAt(site).branch));
+    const definition = this.unit.macros.get(key)?.[0]?.name ?? (sites[0] && nameAt(sites[0]));
+    return definition ? usesOf(key, definition, sites) : [];
   }
 
   mentions(isWanted: (name: string) => boolean): Mention[] {

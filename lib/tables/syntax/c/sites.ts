@@ -44,11 +44,20 @@ export const isSetElsewhere = (site: Site): boolean =>
     ['(', ',', '=', ')'].includes(textAt(site, -2)) &&
     [',', ')', ';'].includes(textAt(site, 1)));
 
+/** As in a constructor's `: power(20)`, or GNU's `{ power: 20 }`. */
+export const isMemberInitialiser = (site: Site): boolean =>
+  textAt(site, 1) === ':'
+    ? ['{', ','].includes(textAt(site, -1)) && site.tokens[site.index + 2]?.line === nameAt(site).line
+    : ['(', '{'].includes(textAt(site, 1)) &&
+      [':', ','].includes(textAt(site, -1)) &&
+      [')', '}'].includes(textAt(site, -2));
+
 /** Whether anything that may set the name follows it. This spares the evaluation of most sites. */
 export const mayBeSet = (site: Site): boolean =>
   /^(?:[[.{(]|->|\+\+|--|(?:[-+*/%&|^]|<<|>>)?=|[A-Z_]\w*)$/.test(textAt(site, 1)) ||
   ['++', '--'].includes(textAt(site, -1)) ||
-  isSetElsewhere(site);
+  isSetElsewhere(site) ||
+  isMemberInitialiser(site);
 
 /** The index of the { of the enum in which this name is an enumerator. */
 export function enumAround(site: Site): number | undefined {

@@ -5,8 +5,8 @@ import type { Build } from './build';
 import { Expression, ifKnown } from './expression';
 import { scalarsOf, shapeAfter, typeBefore } from './initialisers';
 import { type CNumber, computed, converted, integer, typeOf } from './numbers';
-import { enumAround, isDeclared, isSetElsewhere, mayBeSet, nameAt, tokensAfter } from './sites';
-import { closerOf, isName, split, type Token } from './tokens';
+import { enumAround, isDeclared, isMemberInitialiser, isSetElsewhere, mayBeSet, nameAt, tokensAfter } from './sites';
+import { closerOf, depthOf, isName, split, type Token } from './tokens';
 import type { Site } from './unit';
 import { Unknown } from './unknown';
 import type { Variables } from './variables';
@@ -70,14 +70,25 @@ export class Values {
       if (isFixed) return [];
       throw new Unknown(`${name.text} is set at run time, on line ${name.line}`);
     }
-    const { steps, rest } = accessorsOf(tokensAfter(site, build));
+    const { steps, rest } = accessorsOf(
+      // A constructor's body follows its last initialiser.
+      tokensAfter(
+        site,
+        build,
+        ({ text }) => isMemberInitialiser(site) && site.tokens[site.index + 1]?.text !== ':' && depthOf(text) < 0,
+      ),
+    );
     const isDeclaration = declaration === whole;
     const taken = isDeclaration ? [] : steps.map((step) => this.stepOf(step, name.epoch));
     const left = remainderOf(path, taken);
     if (!left) return [];
     if (CHANGES.test(rest[0]?.text ?? '') || /^(?:\+\+|--)$/.test(site.tokens[site.index - 1]?.text ?? ''))
       throw new Unknown(`${name.text} is changed at run time, on line ${name.line}`);
-    const value = initialiserOf(rest, isDeclared(whole), (tokens) => build.expand(tokens, name.epoch));
+    // In a declaration, a colon starts a bit-field's width or a loop's range.
+    if (rest[0]?.text === ':' && isDeclared(whole)) return [];
+    const value = initialiserOf(rest, isDeclared(whole) || isMemberInitialiser(whole), (tokens) =>
+      build.expand(tokens, name.epoch),
+    );
     if (!value) return [];
     const shape = taken.reduce((outer, step) => shapeAfter(outer, step, build), { type, dimensions });
     return scalarsOf(value, left, shape, build).map((scalar) => {
@@ -165,6 +176,7 @@ function initialiserOf(
 ): Token[] | undefined {
   if (rest[0]?.text === '=') return expand(rest.slice(1));
   if (!isDeclaration) return undefined;
+  if (rest[0]?.text === ':') return expand(rest.slice(1));
   const tokens = expand(rest);
   const [before = [], ...after] = split(tokens, '=');
   // Only attributes stand between a name and its =. Anything else makes the name a type.

@@ -49,7 +49,7 @@ export function accountFor(
     const isCopy =
       values.length > 0 && values.every((value) => value.figure !== undefined && places.has(placeOf(value)));
     if (used.has(id) || isCopy) table.take(source, part.name);
-    else if (settings.some(({ inert }) => inert?.test(name))) table.inert(source, HARMLESS);
+    else if (settings.some(({ inert }) => inert?.test(name) || inert?.test(mention.key))) table.inert(source, HARMLESS);
     else table.leave(source, part);
   }
   for (const { id, title } of present) {

@@ -50,6 +50,12 @@ export interface Mention {
   values(): Value[];
 }
 
+export interface Use {
+  name: string;
+  text: string;
+  source: Source;
+}
+
 /** What one build makes of a source or build file, and of the files that go with it. */
 export interface SourceDocument {
   /** The build's name, where a file describes several. */
@@ -58,6 +64,8 @@ export interface SourceDocument {
   find(key: Key): Value[];
   /** Whether a key that `find` finds can still be unset, under another condition. */
   mayLack?(key: Key): boolean;
+  /** What the code does with a key that changes its effect: sums with it, or never using it. */
+  uses?(key: Key): Use[];
   mentions(isWanted: (name: string) => boolean): Mention[];
 }
 

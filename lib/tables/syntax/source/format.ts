@@ -76,6 +76,10 @@ async function read({ parse, takes = [] }: Syntax, table: Table): Promise<void> 
     : 'write a plain number';
   table.isAheadOfAmplifier = !setting.isOutput && table.options.powerIs !== 'eirp';
   addRows(figures, setting, lifts[0]?.name, advice, table);
+  const keys = key === undefined ? (chosen?.powers.flatMap((power) => power.keys) ?? []) : [key];
+  const uses = documents.flatMap((document) => keys.flatMap((other) => document.uses?.(other) ?? []));
+  for (const { name, text, source } of new Map(uses.map((use) => [JSON.stringify(use), use])).values())
+    table.leave(source, { name, value: text, mayGo: text ? undefined : true });
   accountFor(documents, [...figures, ...lifts], present, setting, table);
 }
 

@@ -7,6 +7,8 @@ import { idOf, type Key, type Mention, quantityOf, type SourceDocument, type Val
 /** A value of a JSON or YAML file. */
 export interface TreeNode {
   source: Source;
+  /** Tells it from others on its line. */
+  offset: number;
   /** Set for a scalar; empty for null. */
   text?: string;
   /** Set where it stands for something outside the file. A mapping with this may hold more than it shows. */
@@ -19,7 +21,14 @@ const fault = ({ source }: TreeNode, message: string): InputError => new InputEr
 
 function leafOf(node: TreeNode, name: string, group: object): Value {
   const { source, text = '', unknown = `${quoted(text)} is no number` } = node;
-  return { name, source, group, unknown, ...(node.unknown ? {} : quantityOf(text)), via: [idOf(source, text)] };
+  return {
+    name,
+    source,
+    group,
+    unknown,
+    ...(node.unknown ? {} : quantityOf(text)),
+    via: [idOf(source, `${node.offset}`)],
+  };
 }
 
 /** Reads key paths in trees. With several files or documents, each counts. */
@@ -39,11 +48,29 @@ export class TreeDocument implements SourceDocument {
     this.visits = 0;
     const walk = (node: TreeNode, key: string, name: string | undefined, depth: number): Mention[] => {
       const { source, text } = node;
-      if (text !== undefined)
-        return name
-          ? [{ id: idOf(source, text), name, key, source, text, values: () => [leafOf(node, key, node)] }]
-          : [];
+      const mentionOf = (own: string, path: string, leaves: TreeNode[]): Mention => ({
+        id: idOf(source, `${leaves[0]?.offset}`),
+        name: own,
+        key: path,
+        source,
+        text: leaves.map((leaf) => leaf.text).join(),
+        values: () => leaves.map((leaf) => leafOf(leaf, path, node)),
+      });
+      if (text !== undefined) {
+        // A text can hold code, as ESPHome's lambdas do.
+        const called = [...text.matchAll(/(?<!\w)(\w+) ?\(/g)].find(([, callee = '']) => isWanted(callee))?.[1];
+        return called ? [mentionOf(called, called, [node])] : name ? [mentionOf(name, key, [node])] : [];
+      }
       const members = this.membersOf(node, depth);
+      // The order of a list of figures is a part of it.
+      if (name && members[0]?.[0] === '0' && members.every(([, item]) => item.text !== undefined))
+        return [
+          mentionOf(
+            name,
+            key,
+            members.map(([, item]) => item),
+          ),
+        ];
       // Lists of names and values are common, and there the name is a value too.
       const label = members.find(([member]) => member === 'name')?.[1].text;
       return members.flatMap(([member, inner]) => {
@@ -53,7 +80,12 @@ export class TreeDocument implements SourceDocument {
         // Under lora or wifi, a bare "power" is a transmit power.
         const qualified = /^p(?:ower|wr)$/i.test(member) ? [path.split('.').slice(-2).join('.')] : [];
         const own = [member, ...qualified].find(isWanted);
-        return walk(inner, path, own ?? (member === 'description' ? undefined : name), depth + 1);
+        return walk(
+          inner,
+          path,
+          own ?? (inner.text === undefined || quantityOf(inner.text) ? name : undefined),
+          depth + 1,
+        );
       });
     };
     return this.roots.flatMap((root) => walk(root, '', undefined, 0));
