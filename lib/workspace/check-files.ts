@@ -92,6 +92,9 @@ async function compared(
   };
 }
 
+const isOfFiles = ({ problems }: Unchecked, { opened }: Touches): boolean =>
+  opened.size > 1 && problems.every(({ path = '' }) => /^\/radios\/\d+\/(?:table|watch\/\d+)$/.test(path));
+
 async function outcomeOf(
   { path, touches, loaded }: Head,
   base: Base | undefined,
@@ -100,7 +103,9 @@ async function outcomeOf(
   const file = shownPath(path, request.workspace);
   try {
     const touched = await base?.isTouched(path, touches);
-    if ('verdict' in loaded) return { ...loaded, touched };
+    // Of a set that is faulty itself, it is not known which files it reads.
+    if ('verdict' in loaded)
+      return { ...loaded, touched: touched || (isOfFiles(loaded, touches) ? touched : undefined) };
     if (!base) return await withFile(await request.engine.check(loaded.set), file, loaded);
     const comparison = touched ? await base.comparisonFor(path, loaded) : { base: loaded.set, head: loaded.set };
     return { ...(await withFile(await compared(comparison, request), file, loaded)), touched };

@@ -71,6 +71,11 @@ test('--fail-on touched spares only the sets that the change leaves alone', asyn
   ).toEqual([0, 1, 2, 1, 2, 2, 2]);
 });
 
+test('a set that is faulty itself is never spared, since its tables are not known', async () => {
+  const cwd = repositoryWith({ ...boards(1), 'boards/b0/rf.mpe.json': board('power.csv', { typo: 1 }) });
+  expect((await checked(cwd, '--base', 'HEAD', '--fail-on', 'touched')).status).toBe(2);
+});
+
 describe('extends', () => {
   const { separationCm: _, policy, ...child } = board('power.csv', { extends: '../family.json' });
   const FILES = {
