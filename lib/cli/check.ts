@@ -48,7 +48,12 @@ function filesOf(outcome: Outcome): string[] {
 
 export async function check(patterns: string[], flags: CheckFlags): Promise<number> {
   const { format, output, endpoint, detail, today, timeout: timeoutS, base, acceptRelaxed, failOn } = flags;
-  const engine = await engineFor(endpoint, { detail, today, timeoutS });
+  const engine = await engineFor(endpoint, {
+    detail,
+    today,
+    timeoutS,
+    hasGains: base === undefined || format === 'json',
+  });
   const workspace = workspaceAt(process.cwd());
   // Code hosts place a finding by its path from the repository's top.
   if (format === 'sarif' || format === 'codequality')

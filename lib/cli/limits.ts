@@ -3,7 +3,8 @@ import type { Frequency } from '../contract/table';
 import { frequencyText } from '../exposure/wording';
 import { gridLines } from '../report/text';
 import { RULE_SET_IDS, RULE_SETS, type RuleSetId } from '../rules/index';
-import { limitMwCm2, type Population } from '../rules/rule-set';
+import type { Population } from '../rules/placement';
+import { limitMwCm2 } from '../rules/rule-set';
 import { mwCm2ToWM2 } from '../rules/units';
 import { print } from './output';
 

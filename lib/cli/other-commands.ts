@@ -61,6 +61,18 @@ function addSets(program: Command): void {
     .option('--action <uses>', "the workflow's Action, as OWNER/REPO@REF")
     .action(lazily(() => import('./init'), 'init'));
   program
+    .command('calc')
+    .description('judge one radio, and give its highest power, highest gain and least distance')
+    .requiredOption('--frequency <MHz>', 'such as 2437, 2.4GHz, 2402-2480 or B12')
+    .requiredOption('--power <dBm>', 'conducted, such as 20, 100mW or 1W')
+    .requiredOption('--gain <dBi>', 'such as 3 or 1dBd')
+    .requiredOption('--separation <cm>', 'such as 20, 5mm or 8in')
+    .option('--rules <ids>', 'rule sets, with commas between them', 'fcc')
+    .option('--duty <percent>', 'the source-based duty cycle (default: 100)', numberIn(0.000001, 100))
+    .option('--tolerance <dB>', 'the tune-up tolerance (default: 0)', numberIn(0, 100))
+    .addOption(formatOption('text', 'json'))
+    .action(lazily(() => import('./calc'), 'calc'));
+  program
     .command('scan')
     .description('list the places in a repository that set a transmit power, best first')
     .argument('[dir]', 'the folder to search', '.')

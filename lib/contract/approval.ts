@@ -18,6 +18,12 @@ export interface ApprovedBand {
   maxGainDbi?: ApprovedDb;
   /** Radiated, without tolerance or duty. */
   maxEirpDbm?: ApprovedDb;
+  /**
+   * The least separation of this radio in cm, in place of the approval's.
+   * @exclusiveMinimum 0
+   * @maximum 1000000
+   */
+  separationCm?: number;
 }
 
 /** The figures that the device was certified with. Nothing outside them passes, whatever its margin. */

@@ -1,16 +1,23 @@
 import type { RuleSetId } from '../rules/index';
-import type { Frequency, MeasurementSet, TxPath } from './set';
+import type { Placement } from '../rules/placement';
+import type { Frequency, MeasurementSet, Radio, TxPath } from './set';
 
 export const lowOf = (frequency: Frequency): number => (typeof frequency === 'number' ? frequency : frequency[0]);
 export const highOf = (frequency: Frequency): number => (typeof frequency === 'number' ? frequency : frequency[1]);
 
-export type Conditions = Required<Pick<MeasurementSet, 'separationCm' | 'population' | 'method' | 'reflectionFactor'>>;
+export type Conditions = Placement & Required<Pick<MeasurementSet, 'method' | 'reflectionFactor'>>;
 
-export const conditionsOf = (set: MeasurementSet): Conditions => ({
-  separationCm: set.separationCm,
+export const separationOf = (set: Pick<MeasurementSet, 'separationCm'>, radio?: Pick<Radio, 'separationCm'>): number =>
+  radio?.separationCm ?? set.separationCm;
+
+export const conditionsOf = (set: MeasurementSet, radio?: Radio): Conditions => ({
+  separationCm: separationOf(set, radio),
   population: set.population ?? 'general',
   method: set.method ?? 'far-field',
   reflectionFactor: set.reflectionFactor ?? 1,
+  bodyPart: set.bodyPart ?? 'head-and-trunk',
+  antennaSpacingCm: set.antennaSpacingCm ?? 0,
+  procedure: set.fccExclusion ?? '2019',
 });
 
 export const rulesOf = (set: MeasurementSet): RuleSetId[] => [...new Set(set.rules ?? ['fcc' as const])];

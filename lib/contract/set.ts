@@ -1,6 +1,7 @@
 import type { RuleSetId } from '../rules/index';
-import type { Population } from '../rules/rule-set';
+import type { BodyPart, FccExclusion, Population } from '../rules/placement';
 import type { Approval } from './approval';
+import type { CitedThreshold, Evaluated } from './close-range';
 import type { Dbm, Frequency, Name, RangeMHz, TableOptions } from './table';
 import type { Source, TableNotes, WatchedFile } from './table-notes';
 
@@ -111,6 +112,22 @@ export interface UnwantedEmission {
 export interface Radio extends TxPath {
   /** A short name, unique in the set. */
   id: RadioId;
+  /**
+   * Its own least distance to a person in cm, in place of the set's.
+   * @exclusiveMinimum 0
+   * @maximum 1000000
+   */
+  separationCm?: number;
+  /**
+   * A lab's SAR, which decides under 20 cm in its band.
+   * @maxItems 256
+   */
+  evaluated?: Evaluated[];
+  /**
+   * Exemption thresholds for rule sets that have none built in.
+   * @maxItems 256
+   */
+  thresholds?: CitedThreshold[];
   /** The rows, written inline. */
   measurements?: Measurement[];
   /** The power table to read the rows from. */
@@ -204,6 +221,16 @@ export interface MeasurementSet {
    * @maxItems 64
    */
   rules?: RuleSetId[];
+  /** The part of the body that a portable device is worn on. Default: head-and-trunk. */
+  bodyPart?: BodyPart;
+  /** The FCC's procedure under 20 cm. Default: 2019. */
+  fccExclusion?: FccExclusion;
+  /**
+   * The least distance between any two antennas, in cm. Default: 0.
+   * @minimum 0
+   * @maximum 1000000
+   */
+  antennaSpacingCm?: number;
   /** Who is exposed. Default: general. */
   population?: Population;
   /** far-field uses 1/4π; far-field-0.282 uses the rounded constant of many exhibits. Default: far-field. */

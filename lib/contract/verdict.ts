@@ -1,7 +1,8 @@
 import type { RouteId } from '../rules/exemption';
 import type { RuleSetId } from '../rules/index';
-import type { Population } from '../rules/rule-set';
+import type { Population } from '../rules/placement';
 import type { Frequency, Source } from './set';
+import type { RangeMHz } from './table';
 
 /** One row under one rule set. A figure that does not apply is null. */
 export interface Row {
@@ -13,6 +14,8 @@ export interface Row {
   mode?: string;
   /** Conducted power, per chain or total as in the set. Absent for a row that gives EIRP. */
   powerDbm?: number;
+  /** As in the set, for a row that gives EIRP: without tolerance or duty. */
+  eirpDbm?: number;
   /** Antenna gain; for a list, the gain that would give the same exposure on every chain. */
   gainDbi?: number;
   /** Time-averaged EIRP, with tolerance, amplifier, loss and chains. */
@@ -43,8 +46,22 @@ export interface Exemption {
   route: RouteId;
   /** Power over threshold. Over 1 is not exempt. */
   ratio: number;
-  /** The route's threshold. */
+  /** The route's threshold. For a lab's SAR, the conducted power at which it reaches the limit. */
   thresholdMw: number;
+  /** The rule or the report that it rests on. */
+  citation?: string;
+  /** How far that was held against its source. */
+  verified?: string;
+}
+
+/** The highest antenna gain in one band of a radio, on every chain. */
+export interface BandGain {
+  /** From its lowest row to its highest. */
+  bandMHz: RangeMHz;
+  /** With the other radios as they are. */
+  maxGainDbi: number | null;
+  /** With every band of every radio at its own jointGainDbi. */
+  jointGainDbi: number | null;
 }
 
 export interface RadioResult {
@@ -58,6 +75,12 @@ export interface RadioResult {
   worst: Row;
   /** The highest antenna gain, on every chain, that meets limit, policy and approval with the other radios at their worst. */
   maxGainDbi: number | null;
+  /** The same for each band that has conducted rows. */
+  gains?: BandGain[];
+  /** Set where the radio has a separation of its own. */
+  separationCm?: number;
+  /** Set where it lies in the near field, and passes by a route that holds at any distance. */
+  isExemptAtAnyDistance?: true;
   /** The rule set's exemption, if it has any. It decides under 20 cm, and is information from there on. */
   exemption?: Exemption;
 }
@@ -80,6 +103,8 @@ export interface GroupResult {
   backOffDb: number | null;
   /** Under 20 cm: each radio's part of the sum, in the order of radioIds. */
   exemptions?: (Exemption | null)[];
+  /** With `exemptions`: each radio's term, which for one at 20 cm or more is its far-field ratio. */
+  terms?: (number | null)[];
 }
 
 /** The set under one rule set. */
@@ -92,7 +117,7 @@ export interface Evaluation {
   population: Population;
   /** Fail when an error belongs to this rule set or to all. */
   verdict: 'pass' | 'fail';
-  /** Exemption under 20 cm, mpe from there on. */
+  /** Exemption where a radio is under 20 cm, and otherwise mpe. */
   basis: 'mpe' | 'exemption';
   /** Of the worst radio or group. */
   ratio: number | null;
@@ -131,7 +156,13 @@ export type FindingCode =
   | 'figures-disagree'
   | 'exceeds-approval'
   | 'waiver-unbounded'
-  | 'occupational-claimed';
+  | 'occupational-claimed'
+  | 'radio-ungrouped'
+  | 'mixed-services'
+  | 'setting-not-applied'
+  | 'exempt-over-limit'
+  | 'low-duty'
+  | 'frequency-in-ghz';
 
 export interface Finding {
   /** A stable id for the kind of finding. */

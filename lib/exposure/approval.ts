@@ -95,9 +95,9 @@ export class RadioApproval {
   }
 
   /** The highest gain on every chain; −Infinity where none is approved. */
-  maxGainDbi(): number {
+  maxGainDbi(rows = strongestRows(this.radio.measurements)): number {
     let highest = Infinity;
-    for (const row of strongestRows(this.radio.measurements)) {
+    for (const row of rows) {
       if (row.eirpDbm !== undefined && this.holds(row)) continue;
       const leeway =
         row.eirpDbm === undefined

@@ -8,6 +8,10 @@ import { strongestRows } from './strongest-rows';
 /** What one radio adds to the total exposure ratio under one rule set. */
 export interface Contribution {
   radio: ResolvedRadio;
+  /** At its own separation. */
+  limits: ExposureLimits;
+  /** The rows that can be its worst. */
+  strongest: Measurement[];
   /** Each row's ratio with the unwanted emissions added. Only a set that fails needs them. */
   rowRatios(): Float64Array;
   ratio: number;
@@ -31,6 +35,8 @@ export interface Contribution {
 
 export interface GroupSum {
   members: Contribution[];
+  /** Those by which its margins are judged. */
+  limits: ExposureLimits;
   total: Ratios;
   unwanted: Ratios;
   ratio: number;
@@ -42,8 +48,12 @@ export const sum = (values: number[]): number => values.toSorted((a, b) => a - b
 /** A ratio that is not there cannot be met. */
 export const ratioAt = (ratios: Ratios, index: number): number => ratios[index] ?? Infinity;
 
-export const sumRatios = (parts: Ratios[]): Ratios =>
-  (parts[0] ?? []).map((_, index) => sum(parts.map((ratios) => ratioAt(ratios, index))));
+/** What several radios come to under each criterion. */
+export const combined = (parts: Ratios[], { criteria }: ExposureLimits): Ratios =>
+  criteria.map(({ isForEach }, index) => {
+    const terms = parts.map((ratios) => ratioAt(ratios, index));
+    return isForEach ? Math.max(0, ...terms) : sum(terms);
+  });
 
 class Highest {
   value = 0;
@@ -78,7 +88,8 @@ export function contributionOf(radio: ResolvedRadio, limits: ExposureLimits): Co
   };
   let rowRatios: Float64Array | undefined;
   const [worst, leastExempt] = [new Highest(), new Highest()];
-  for (const row of strongestRows(rows)) {
+  const strongest = strongestRows(rows);
+  for (const row of strongest) {
     const emission = emissionOf(row, radio);
     for (const tally of tallies) {
       const ratio = tally.criterion.ratio(emission, row.frequencyMHz);
@@ -96,6 +107,8 @@ export function contributionOf(radio: ResolvedRadio, limits: ExposureLimits): Co
   const unwantedMw = sum(unwantedEmissions.map(({ eirpDbm }) => dbmToMw(eirpDbm)));
   return {
     radio,
+    limits,
+    strongest,
     rowRatios: () => (rowRatios ??= Float64Array.from(rows, ratioOf)),
     ratio: worst.value,
     worst: worst.row,
@@ -110,9 +123,29 @@ export function contributionOf(radio: ResolvedRadio, limits: ExposureLimits): Co
   };
 }
 
-export function groupSum(members: Contribution[], { criteria }: ExposureLimits): GroupSum {
-  const total = sumRatios(members.map((member) => member.total)).map((ratio, index) =>
-    ratio === 1 && criteria[index]?.isStrict ? ratio + Number.EPSILON : ratio,
+/** Several sources that just reach a strict bound are over it. */
+export const totalOf = (parts: Ratios[], limits: ExposureLimits): Ratios =>
+  combined(parts, limits).map((ratio, index) =>
+    ratio === 1 && limits.criteria[index]?.isStrict ? ratio + Number.EPSILON : ratio,
   );
-  return { members, total, unwanted: sumRatios(members.map(({ unwanted }) => unwanted)), ratio: Math.min(...total) };
+
+export function groupSum(members: Contribution[]): GroupSum {
+  // A margin in cm asks most of the nearest radio that has one.
+  const limits = members
+    .map((member) => member.limits)
+    .reduce((a, b) => (a.portable || (!b.portable && b.conditions.separationCm < a.conditions.separationCm) ? b : a));
+  const total = totalOf(
+    members.map((member) => member.total),
+    limits,
+  );
+  return {
+    members,
+    limits,
+    total,
+    unwanted: combined(
+      members.map(({ unwanted }) => unwanted),
+      limits,
+    ),
+    ratio: Math.min(...total),
+  };
 }

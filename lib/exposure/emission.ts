@@ -9,6 +9,8 @@ export interface Emission {
   eirpMw: number;
   /** Time-averaged power before cable loss, summed over chains. Infinite when only the EIRP is known. */
   availableMw: number;
+  /** The same without the duty. */
+  peakMw: number;
   /** Undefined when only the EIRP is known. */
   gainDbi: number | undefined;
   gainFactor: number;
@@ -17,6 +19,7 @@ export interface Emission {
 export const radiated = (eirpMw: number): Emission => ({
   eirpMw,
   availableMw: Infinity,
+  peakMw: Infinity,
   gainDbi: undefined,
   gainFactor: 1,
 });
@@ -34,7 +37,14 @@ export function emissionOf(row: Measurement, radio: TxPath): Emission {
   const gainDbi = equivalentGainDbi(txPath.gainDbi ?? NaN, txPath.correlated);
   const gainFactor = dbToFactor(gainDbi);
   const eirpMw = (availableMw / dbToFactor(txPath.cableLossDb)) * gainFactor * (txPath.correlated ? txPath.chains : 1);
-  return { eirpMw, availableMw, gainDbi, gainFactor };
+  return { eirpMw, availableMw, peakMw: peakMw * (txPath.powerPerChain ? txPath.chains : 1), gainDbi, gainFactor };
 }
 
 export const averageEirpDbm = (row: Measurement, radio: TxPath): number => mwToDbm(emissionOf(row, radio).eirpMw);
+
+export const scaled = (emission: Emission, factor: number): Emission => ({
+  ...emission,
+  eirpMw: emission.eirpMw * factor,
+  availableMw: emission.availableMw * factor,
+  peakMw: emission.peakMw * factor,
+});

@@ -1,17 +1,21 @@
-import { conditionsOf, groupsOf } from '../contract/defaults';
+import { conditionsOf, groupsOf, separationOf } from '../contract/defaults';
 import type { Margins, Measurement, ResolvedSet } from '../contract/set';
-import type { Detail, Evaluation, GroupResult, RadioResult, Row } from '../contract/verdict';
+import type { BandGain, Detail, Evaluation, GroupResult, RadioResult, Row } from '../contract/verdict';
 import { PORTABLE_BELOW_CM, type RuleSetId } from '../rules/index';
 import { factorToDb, fieldVm, mwToDbm } from '../rules/units';
 import { lowerOf, RadioApproval } from './approval';
 import { type Contribution, contributionOf, type GroupSum, groupSum, ratioAt, sum } from './contribution';
 import { emissionOf, ownPowerDbm } from './emission';
+import { gainsOf } from './gains';
 import { allowedRatio, backOffDb, budgetsOf, maxGainDbi, maxPowerDbm } from './headroom';
 import { type ExposureLimits, limitsFor, type Ratios } from './limits';
+import { isInNearField, nearFieldBudgetsOf } from './near-field';
 
 export interface RadioExposure extends Contribution {
   budgets: Ratios[];
   approval: RadioApproval | undefined;
+  /** Set where it stays clear of the near field only by an exemption that holds at any distance. */
+  nearFieldBudgets?: Ratios[];
   /** How many rows do not fit into them; 0 under 20 cm, where a row's ratio alone cannot tell. */
   rowsOver: number;
 }
@@ -23,7 +27,9 @@ export interface GroupExposure extends GroupSum {
 
 /** A set under one rule set, before any finding is made. */
 export interface Exposure {
+  /** At the set's own separation. */
   limits: ExposureLimits;
+  policies: Margins[];
   radios: RadioExposure[];
   groups: GroupExposure[];
 }
@@ -34,35 +40,44 @@ export const marginDbOf = (ratio: number): number | null => orNull(0 - factorToD
 
 /** `policies` only narrow the highest power and gain and widen the back-off; the gate raises their findings. */
 export function exposureOf(set: ResolvedSet, ruleSet: RuleSetId, policies: Margins[]): Exposure {
-  const limits = limitsFor(ruleSet, conditionsOf(set));
-  const allowed = allowedRatio(limits, policies);
-  const radios = set.radios.map(
-    (radio): RadioExposure =>
-      Object.assign(contributionOf(radio, limits), {
-        budgets: [],
-        approval: set.approved && new RadioApproval(set.approved, radio),
-        rowsOver: 0,
-      }),
-  );
+  const isCloseRange = set.radios.some((radio) => separationOf(set, radio) < PORTABLE_BELOW_CM);
+  const limits = limitsFor(ruleSet, conditionsOf(set), isCloseRange);
+  const radios = set.radios.map((radio): RadioExposure => {
+    const isAsTheSet = radio.separationCm === undefined && !radio.evaluated && !radio.thresholds;
+    const own = isAsTheSet ? limits : limitsFor(ruleSet, conditionsOf(set, radio), isCloseRange, radio);
+    return Object.assign(contributionOf(radio, own), {
+      budgets: [],
+      approval: set.approved && new RadioApproval(set.approved, radio),
+      rowsOver: 0,
+    });
+  });
   const groups = groupsOf(set).map((ids): GroupExposure => {
     const members = ids.flatMap((id) => radios.filter(({ radio }) => radio.id === id));
-    const total = groupSum(members, limits);
-    return Object.assign(total, { members, backOffDb: backOffDb(total, allowed) });
+    const total = groupSum(members);
+    return Object.assign(total, { members, backOffDb: backOffDb(total, allowedRatio(total.limits, policies)) });
   });
+  const near = radios.filter(isInNearField);
   for (const radio of radios) {
-    radio.budgets = budgetsOf(radio, groups, allowed);
-    if (limits.portable) continue;
+    radio.budgets = budgetsOf(radio, groups, policies);
+    if (near.length > 0) radio.nearFieldBudgets = nearFieldBudgetsOf(radio, groups, near);
+    if (isCloseRange) continue;
     const most = Math.min(...radio.unwanted) + Math.min(...radio.budgets.flat());
     if (radio.ratio > most) radio.rowsOver = radio.rowRatios().filter((ratio) => ratio > most).length;
   }
-  return { limits, radios, groups };
+  return { limits, radios, groups, policies };
 }
 
-export function rowResult(row: Measurement, { radio, budgets, approval }: RadioExposure, limits: ExposureLimits): Row {
+/** In the row's own sense, within limit, policy and approval. */
+export function highestPowerDbm(row: Measurement, own: RadioExposure, budgets = own.budgets): number | null {
+  const exempt = own.nearFieldBudgets && maxPowerDbm(row, own, own.nearFieldBudgets, own.limits.atAnyDistance);
+  return lowerOf(lowerOf(maxPowerDbm(row, own, budgets), exempt ?? undefined), own.approval?.maxPowerDbm(row));
+}
+
+export function rowResult(row: Measurement, own: RadioExposure): Row {
+  const { radio, limits } = own;
   const { separationCm, reflectionFactor } = limits.conditions;
   const emission = emissionOf(row, radio);
-  const ratios = limits.ratios(emission, row.frequencyMHz);
-  const ratio = Math.min(...ratios);
+  const ratio = Math.min(...limits.ratios(emission, row.frequencyMHz));
   const densityMwCm2 = limits.densityMwCm2(emission.eirpMw);
   const limitMwCm2 = limits.limitMwCm2(row.frequencyMHz);
   const distanceCm = limits.distanceCm(ratio);
@@ -71,6 +86,7 @@ export function rowResult(row: Measurement, { radio, budgets, approval }: RadioE
     frequencyMHz: row.frequencyMHz,
     mode: row.mode,
     powerDbm: emission.gainDbi === undefined ? undefined : ownPowerDbm(row),
+    eirpDbm: row.eirpDbm,
     gainDbi: emission.gainDbi,
     averageEirpDbm: mwToDbm(emission.eirpMw),
     fieldVm: fieldVm(emission.eirpMw * reflectionFactor, separationCm),
@@ -80,18 +96,21 @@ export function rowResult(row: Measurement, { radio, budgets, approval }: RadioE
     ratio: orNull(ratio),
     mpeDistanceCm: orNull(distanceCm),
     marginCm: orNull(separationCm - distanceCm),
-    maxPowerDbm: lowerOf(maxPowerDbm(row, ratios, budgets), approval?.maxPowerDbm(row)),
+    maxPowerDbm: highestPowerDbm(row, own),
     source: row.source,
   };
 }
 
-function radioResult(exposure: RadioExposure, limits: ExposureLimits): RadioResult {
+function radioResult(exposure: RadioExposure, gains: BandGain[] | undefined): RadioResult {
   return {
     id: exposure.radio.id,
     rowCount: exposure.radio.measurements.length,
     ratio: orNull(exposure.ratio),
-    worst: rowResult(exposure.worst, exposure, limits),
-    maxGainDbi: lowerOf(maxGainDbi(exposure, exposure.budgets, limits), exposure.approval?.maxGainDbi()),
+    worst: rowResult(exposure.worst, exposure),
+    maxGainDbi: lowerOf(maxGainDbi(exposure, exposure.budgets), exposure.approval?.maxGainDbi(exposure.strongest)),
+    gains,
+    separationCm: exposure.radio.separationCm,
+    isExemptAtAnyDistance: exposure.nearFieldBudgets && true,
     exemption: exposure.exemption,
   };
 }
@@ -105,37 +124,56 @@ function groupExemptions({ members, total, ratio }: GroupSum): GroupResult['exem
   });
 }
 
-function groupResult(group: GroupExposure, limits: ExposureLimits): GroupResult {
-  const distanceCm = limits.distanceCm(group.ratio);
+/** The one distance at which all of a group's radios together reach the limit. */
+export function jointDistanceCm({ members, limits, ratio }: GroupSum): number {
+  if (members.every((member) => member.limits.conditions.separationCm === limits.conditions.separationCm))
+    return limits.distanceCm(ratio);
+  return Math.sqrt(sum(members.map((member) => member.limits.distanceCm(member.ratio) ** 2)));
+}
+
+function groupResult(group: GroupExposure): GroupResult {
+  const { members, limits, total, ratio } = group;
+  const distanceCm = jointDistanceCm(group);
+  const isPortable = members.some((member) => member.limits.portable);
   return {
     radioIds: group.members.map(({ radio }) => radio.id),
     densityMwCm2: sum(group.members.map((member) => member.densityMwCm2)),
     ratio: orNull(group.ratio),
     marginDb: marginDbOf(group.ratio),
     mpeDistanceCm: orNull(distanceCm),
-    marginCm: orNull(limits.conditions.separationCm - distanceCm),
+    marginCm: isPortable ? null : orNull(limits.conditions.separationCm - limits.distanceCm(ratio)),
     backOffDb: group.backOffDb,
-    exemptions: limits.portable ? groupExemptions(group) : undefined,
+    exemptions: isPortable ? groupExemptions(group) : undefined,
+    terms: isPortable ? members.map((member) => orNull(ratioAt(member.total, total.indexOf(ratio)))) : undefined,
   };
 }
 
-export function evaluationOf(exposure: Exposure, verdict: Evaluation['verdict'], detail: Detail): Evaluation {
-  const { limits, radios, groups } = exposure;
+export function evaluationOf(
+  exposure: Exposure,
+  verdict: Evaluation['verdict'],
+  detail: Detail,
+  hasGains = true,
+): Evaluation {
+  const { limits, radios, groups, policies } = exposure;
+  const gains = hasGains ? gainsOf(radios, groups, policies) : [];
   const ratio = Math.max(...radios.map((radio) => radio.ratio), ...groups.map((group) => group.ratio));
-  const distanceCm = limits.distanceCm(ratio);
-  const rowsOf = (radio: RadioExposure): Row[] => radio.radio.measurements.map((row) => rowResult(row, radio, limits));
+  const distanceCm = Math.max(
+    ...radios.map((radio) => radio.limits.distanceCm(radio.ratio)),
+    ...groups.map(jointDistanceCm),
+  );
+  const rowsOf = (radio: RadioExposure): Row[] => radio.radio.measurements.map((row) => rowResult(row, radio));
   return {
     ruleSet: limits.id,
     citation: limits.rules.citation,
     population: limits.conditions.population,
     verdict,
-    basis: limits.portable ? 'exemption' : 'mpe',
+    basis: limits.isCloseRange ? 'exemption' : 'mpe',
     ratio: orNull(ratio),
     marginDb: marginDbOf(ratio),
     mpeDistanceCm: orNull(distanceCm),
     minSeparationCm: orNull(Math.max(distanceCm, PORTABLE_BELOW_CM)),
-    radios: radios.map((radio) => radioResult(radio, limits)),
-    groups: groups.map((group) => groupResult(group, limits)),
+    radios: radios.map((radio, index) => radioResult(radio, gains[index])),
+    groups: groups.map(groupResult),
     rows: detail === 'rows' ? radios.flatMap(rowsOf) : undefined,
   };
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../contract/limits';
 import type { Frequency, Measurement } from '../contract/set';
 import type { Finding } from '../contract/verdict';
 import { emissionOf } from './emission';
-import { type Exposure, type GroupExposure, type RadioExposure, rowResult } from './evaluate';
+import { type Exposure, type GroupExposure, highestPowerDbm, jointDistanceCm, type RadioExposure } from './evaluate';
 import type { PendingFinding, PendingFindings } from './finding-list';
 import type { ExposureLimits } from './limits';
 import { adviceText, frequencyText, ratioText, roundUp, rowName, rowText } from './wording';
@@ -12,8 +12,8 @@ type Wording = Pick<Finding, 'code' | 'message'>;
 
 const NEEDS_SAR = "it needs SAR (up to 6 GHz) or a lab's power-density evaluation";
 
-export const rowAdvice = (row: Measurement, radio: RadioExposure, limits: ExposureLimits): string =>
-  adviceText(row, rowResult(row, radio, limits).maxPowerDbm);
+export const rowAdvice = (row: Measurement, radio: RadioExposure): string =>
+  adviceText(row, highestPowerDbm(row, radio));
 
 function outsideRules(what: string, frequency: Frequency, limits: ExposureLimits): Wording | undefined {
   if (limits.limitMwCm2(frequency) > 0) return undefined;
@@ -22,13 +22,19 @@ function outsideRules(what: string, frequency: Frequency, limits: ExposureLimits
   return { code: 'outside-rules', message };
 }
 
-function notExempt(row: Measurement, ratio: number, radio: RadioExposure, limits: ExposureLimits): string {
+const wayOn = ({ rules }: ExposureLimits): string =>
+  `Give the radio ${[...(rules.exemptions ? [] : ['the threshold that applies, as "thresholds"']), ...(rules.sar ? ['its measured SAR, as "evaluated"'] : [])].join(', or ')}`;
+
+function notExempt(row: Measurement, ratio: number, radio: RadioExposure): string {
+  const { limits } = radio;
   const at = `at ${limits.conditions.separationCm} cm`;
   const exemption = limits.exemption(emissionOf(row, radio.radio), row.frequencyMHz);
   if (!exemption) {
-    return `${rowText(row)} has no exemption ${at}: ${NEEDS_SAR}. Give its conducted power and gain to open more routes`;
+    return `${rowText(row)} has no exemption ${at}: ${NEEDS_SAR}. ${row.eirpDbm === undefined ? wayOn(limits) : 'Give its conducted power and gain to open more routes'}`;
   }
-  const advice = rowAdvice(row, radio, limits);
+  if (exemption.route === 'evaluated' && exemption.ratio > 1)
+    return `the lab's SAR, scaled to ${rowText(row)}, is ${ratioText(exemption.ratio)} × the ${limits.rules.name} limit; ${rowAdvice(row, radio)}`;
+  const advice = rowAdvice(row, radio);
   if (exemption.ratio <= 1) {
     return `${rowText(row)} is not exempt ${at} with the radio's unwanted emissions: ${NEEDS_SAR}; ${advice}`;
   }
@@ -36,13 +42,14 @@ function notExempt(row: Measurement, ratio: number, radio: RadioExposure, limits
   return `${rowText(row)} is ${size} × the ${exemption.route} exemption threshold ${at}: ${NEEDS_SAR}; ${advice}`;
 }
 
-function overLimit(row: Measurement, ratio: number, radio: RadioExposure, limits: ExposureLimits): Wording {
+function overLimit(row: Measurement, ratio: number, radio: RadioExposure): Wording {
+  const { limits } = radio;
   const outside = outsideRules(rowName(row), row.frequencyMHz, limits);
   if (outside) return outside;
-  if (limits.portable) return { code: 'portable-not-exempt', message: notExempt(row, ratio, radio, limits) };
+  if (limits.portable) return { code: 'portable-not-exempt', message: notExempt(row, ratio, radio) };
   const limit = `the ${limits.rules.name} limit at ${limits.conditions.separationCm} cm`;
   const unwanted = radio.radio.unwantedEmissions?.length ? ', with the unwanted emissions' : '';
-  const message = `${rowText(row)} is ${ratioText(ratio)} × ${limit}${unwanted}; ${rowAdvice(row, radio, limits)}`;
+  const message = `${rowText(row)} is ${ratioText(ratio)} × ${limit}${unwanted}; ${rowAdvice(row, radio)}`;
   return { code: 'limit-exceeded', message };
 }
 
@@ -60,9 +67,7 @@ function rowFindings(radios: RadioExposure[], limits: ExposureLimits): PendingFi
     radio.rowRatios().forEach((ratio, index) => {
       if (ratio < least || (ratio === least && ties-- <= 0)) return;
       const row = radio.radio.measurements[index] as Measurement;
-      findings.push(
-        error(overLimit(row, ratio, radio, limits), limits, [radio], { source: row.source, weight: ratio }),
-      );
+      findings.push(error(overLimit(row, ratio, radio), limits, [radio], { source: row.source, weight: ratio }));
     });
   }
   return { findings, omitted: count - findings.length };
@@ -78,24 +83,21 @@ function error(
   return { code: wording.code, severity: 'error', message: wording.message, ruleSet: limits.id, radioIds, ...more };
 }
 
-function memberAdvice(member: RadioExposure, limits: ExposureLimits): string {
+function memberAdvice(member: RadioExposure): string {
   const { radio, worst, rowsOver } = member;
-  const { maxPowerDbm } = rowResult(worst, member, limits);
+  const maxPowerDbm = highestPowerDbm(worst, member);
   const others =
     rowsOver > 1 && maxPowerDbm !== null ? `, and ${counted(rowsOver - 1, 'other row')} must come down too` : '';
   return `for ${radio.id}, ${rowText(worst)}, ${adviceText(worst, maxPowerDbm)}${others}`;
 }
 
 /** Points at the largest part of a sum, and names the number that would pass for each part. */
-export function groupAdvice(
-  group: GroupExposure,
-  limits: ExposureLimits,
-): Pick<Finding, 'message' | 'source' | 'related'> {
+export function groupAdvice(group: GroupExposure): Pick<Finding, 'message' | 'source' | 'related'> {
   const parts = group.members
     .toSorted((a, b) => b.ratio - a.ratio)
     .slice(0, 1 + RELATED_ROWS)
     .map((member) => ({
-      message: memberAdvice(member, limits),
+      message: memberAdvice(member),
       source: member.worst.source,
     }));
   const cut = group.backOffDb === null ? '' : `cut each by ${roundUp(group.backOffDb)} dB, or one alone: `;
@@ -114,14 +116,14 @@ export const groupName = (group: GroupExposure): string => group.members.map(({ 
 function groupFinding(group: GroupExposure, limits: ExposureLimits): PendingFinding[] {
   // A member that cannot be judged has a finding of its own, and the sum adds nothing to it.
   if (group.ratio <= 1 || group.members.some(({ ratio }) => ratio === Infinity)) return [];
-  const { message: advice, ...where } = groupAdvice(group, limits);
-  const at = `at ${limits.conditions.separationCm} cm`;
+  const { message: advice, ...where } = groupAdvice(group);
+  const at = `at ${[...new Set(group.members.map((member) => member.limits.conditions.separationCm))].join(' and ')} cm`;
   const together = `${groupName(group)} together are ${ratioText(group.ratio)} ×`;
-  const needed = `${roundUp(limits.distanceCm(group.ratio))} cm`;
-  const wording: Wording = limits.portable
+  const needed = `${roundUp(jointDistanceCm(group))} cm`;
+  const wording: Wording = group.members.some((member) => member.limits.portable)
     ? {
         code: 'portable-not-exempt',
-        message: `${together} what ${limits.rules.exemptions?.citation} exempts ${at}: ${NEEDS_SAR}; ${advice}`,
+        message: `${together} what the ${limits.rules.name} rules allow ${at}: ${NEEDS_SAR}; ${advice}`,
       }
     : {
         code: 'combined-limit-exceeded',
@@ -140,26 +142,28 @@ function unwantedFindings(radio: RadioExposure, index: number, limits: ExposureL
   });
 }
 
-function noExemptions({ limits, radios }: Exposure): PendingFinding {
+function noExemptions(radios: RadioExposure[], limits: ExposureLimits): PendingFinding {
   const portable = `at ${limits.conditions.separationCm} cm the device is portable`;
-  const message = `${portable}, and no ${limits.rules.name} exemption is modelled under 20 cm: ${NEEDS_SAR}`;
-  return error({ code: 'portable-not-exempt', message }, limits, radios, {
-    path: '/separationCm',
-    weight: Infinity,
-  });
+  const message = `${portable}, and no ${limits.rules.name} exemption is built in: ${NEEDS_SAR}. ${wayOn(limits)}`;
+  return error({ code: 'portable-not-exempt', message }, limits, radios, { path: '/separationCm', weight: Infinity });
 }
 
 /** The breaches of the law. Nothing waives or accepts them. */
 export function limitFindings(exposure: Exposure): PendingFindings {
   const { limits, radios, groups } = exposure;
-  if (limits.portable && !limits.rules.exemptions) return { findings: [noExemptions(exposure)], omitted: 0 };
+  const closed = radios.filter((radio) => radio.limits.portable && !radio.limits.hasRoutes);
   const unwanted = radios.map((radio, index) => unwantedFindings(radio, index, limits));
   const { findings, omitted } = rowFindings(
-    radios.filter((_, index) => unwanted[index]?.length === 0),
+    radios.filter((radio, index) => unwanted[index]?.length === 0 && !closed.includes(radio)),
     limits,
   );
   return {
-    findings: [...unwanted.flat(), ...findings, ...groups.flatMap((group) => groupFinding(group, limits))],
+    findings: [
+      ...(closed[0] ? [noExemptions(closed, closed[0].limits)] : []),
+      ...unwanted.flat(),
+      ...findings,
+      ...groups.flatMap((group) => groupFinding(group, limits)),
+    ],
     omitted,
   };
 }

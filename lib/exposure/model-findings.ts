@@ -1,7 +1,9 @@
-import { highOf, lowOf } from '../contract/defaults';
+import { highOf, lowOf, separationOf } from '../contract/defaults';
 import type { Measurement, ResolvedRadio, ResolvedSet, TableNote } from '../contract/set';
 import { PORTABLE_BELOW_CM } from '../rules/index';
 import { nearFieldCm } from '../rules/units';
+import { doubtsAbout } from './doubts';
+import type { Exposure } from './evaluate';
 import type { PendingFinding } from './finding-list';
 import { frequencyText, roundUp } from './wording';
 
@@ -43,17 +45,10 @@ function nearField(radio: ResolvedRadio, lowestRow: Tuned, separationCm: number)
   return [{ code: 'near-field', severity: 'error', message, radioIds: [radio.id], ...where }];
 }
 
-const OCCUPATIONAL: PendingFinding = {
-  code: 'occupational-claimed',
-  severity: 'warning',
-  message:
-    'the set claims occupational limits; consumer products and all U-NII devices must use the general tier and source-based duty only',
-  path: '/population',
-};
-
 /** Where the set may not describe what the model computes, whatever the rule set. */
-export function modelFindings(set: ResolvedSet): PendingFinding[] {
-  const ofRadios = set.radios.flatMap((radio) => {
+export function modelFindings(set: ResolvedSet, exposures: Exposure[]): PendingFinding[] {
+  const ofRadios = set.radios.flatMap((radio, index) => {
+    const isExempt = exposures.every(({ radios }) => radios[index]?.nearFieldBudgets);
     const { lowest, highest } = extremes(radio.measurements);
     const warnings = (code: PendingFinding['code'], notes: TableNote[] = [], more = ''): PendingFinding[] =>
       notes.map(({ message, source }) => ({
@@ -67,7 +62,11 @@ export function modelFindings(set: ResolvedSet): PendingFinding[] {
       ...warnings('figures-disagree', radio.tableNotes?.disagreements, '; the higher exposure counts'),
       ...warnings('table-quirk', radio.tableNotes?.quirks),
     ];
-    return [...multiBand(radio, lowest, highest), ...nearField(radio, lowest, set.separationCm), ...quirks];
+    return [
+      ...multiBand(radio, lowest, highest),
+      ...(isExempt ? [] : nearField(radio, lowest, separationOf(set, radio))),
+      ...quirks,
+    ];
   });
-  return set.population === 'occupational' ? [...ofRadios, OCCUPATIONAL] : ofRadios;
+  return [...ofRadios, ...doubtsAbout(set, exposures)];
 }

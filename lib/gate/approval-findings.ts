@@ -1,5 +1,5 @@
 import { counted } from '../contract/counted';
-import { rulesOf } from '../contract/defaults';
+import { rulesOf, separationOf } from '../contract/defaults';
 import { atMost, groupedBy } from '../contract/grouped';
 import type { Approval, Measurement, ResolvedRadio, ResolvedSet } from '../contract/set';
 import { APPROVAL_NOISE_DB, eirpAllowedDbm, isOver, type Leeway, listedOf, RadioApproval } from '../exposure/approval';
@@ -91,27 +91,31 @@ function departuresOf(radio: ResolvedRadio, path: string, approval: Approval): F
   ];
 }
 
+function closerThan({ separationCm, bands }: Approval, set: ResolvedSet): Found[] {
+  const found = set.radios.flatMap((radio, index): Found[] => {
+    const own = bands.filter((band) => band.radio === radio.id).map((band) => band.separationCm ?? separationCm);
+    const [nowCm, leastCm] = [separationOf(set, radio), own.length > 0 ? Math.max(...own) : separationCm];
+    const [whose, path] = radio.separationCm === undefined ? ['', ''] : [` for radio ${radio.id}`, `/radios/${index}`];
+    const message = `the separation of ${nowCm} cm${whose} is less than the approved ${leastCm} cm`;
+    return nowCm < leastCm ? [{ departure: 'separation', message, path: `${path}/separationCm` }] : [];
+  });
+  return [...new Map(found.map((item) => [item.message, item])).values()];
+}
+
 /** Whatever lies outside the approved figures. It needs no base, and nothing waives or accepts it. */
 export function approvalFindings(set: ResolvedSet, approval: Approval | undefined): PendingFinding[] {
   if (!approval) return [];
-  const closer: Found = {
-    departure: 'separation',
-    message: `the separation of ${set.separationCm} cm is less than the approved ${approval.separationCm} cm`,
-    path: '/separationCm',
-  };
   const ofRadios = set.radios.flatMap((radio, index) =>
     departuresOf(radio, `/radios/${index}`, approval).map((found) => ({ ...found, radioIds: [radio.id] })),
   );
-  return [...ofRadios, ...(set.separationCm < approval.separationCm ? [closer] : [])].map(
-    ({ departure, message, ...where }) => {
-      const rules = rulesOf(set)
-        .map((id) => RULE_SETS[id])
-        .find(({ afterApproval }) => afterApproval);
-      const needs = rules
-        ? `Under the ${rules.name}, ${rules.afterApproval?.[departure]}`
-        : 'Such a change usually needs a new assessment, and often a new certificate';
-      const reference = `The approval is "${approval.reference}"; "mpe-gate approve" records a new one`;
-      return { code: 'exceeds-approval', severity: 'error', message: `${message}. ${needs}. ${reference}`, ...where };
-    },
-  );
+  return [...ofRadios, ...closerThan(approval, set)].map(({ departure, message, ...where }) => {
+    const rules = rulesOf(set)
+      .map((id) => RULE_SETS[id])
+      .find(({ afterApproval }) => afterApproval);
+    const needs = rules
+      ? `Under the ${rules.name}, ${rules.afterApproval?.[departure]}`
+      : 'Such a change usually needs a new assessment, and often a new certificate';
+    const reference = `The approval is "${approval.reference}"; "mpe-gate approve" records a new one`;
+    return { code: 'exceeds-approval', severity: 'error', message: `${message}. ${needs}. ${reference}`, ...where };
+  });
 }

@@ -15,6 +15,8 @@ const noHigher =
 const BAND_RULES: Record<Exclude<keyof ApprovedBand, 'radio' | 'bandMHz'>, BandTest> = {
   maxPowerDbm: noHigher('maxPowerDbm'),
   maxGainDbi: noHigher('maxGainDbi'),
+  separationCm: (base, head) =>
+    head.separationCm === base.separationCm || (head.separationCm ?? 0) >= (base.separationCm ?? Infinity),
   maxEirpDbm: (base, head) =>
     (head.maxEirpDbm ?? Infinity) <= (base.maxEirpDbm ?? Infinity) && eirpAllowedDbm(head) <= eirpAllowedDbm(base),
 };

@@ -2,11 +2,10 @@ import { counted } from '../contract/counted';
 import { groupsOf } from '../contract/defaults';
 import { changeKind, riseDb } from '../contract/row-change';
 import type { RowChange } from '../contract/verdict';
-import { lowerOf } from '../exposure/approval';
-import { emissionOf } from '../exposure/emission';
 import type { Exposure, RadioExposure } from '../exposure/evaluate';
+import { highestPowerDbm } from '../exposure/evaluate';
 import type { PendingFinding } from '../exposure/finding-list';
-import { budgetLeft, GUARD_DB, maxPowerDbm } from '../exposure/headroom';
+import { budgetLeft, GUARD_DB } from '../exposure/headroom';
 import { adviceText, figure, roundUp, rowName, rowText } from '../exposure/wording';
 import { dbToFactor, factorToDb } from '../rules/units';
 import { type Growth, growthOf } from './growth';
@@ -41,15 +40,11 @@ function breachOf(
   };
 }
 
-function adviceFor(own: RadioExposure, { baseRatio, members, limits }: Growth, maxIncreaseDb: number): string {
+function adviceFor(own: RadioExposure, { baseRatio, members }: Growth, maxIncreaseDb: number): string {
   const others = members.reduce((sum, member) => sum + (member === own ? 0 : member.ratio), 0);
   // A raise of exactly the bound passes, so the advice must not be rounded down a step.
   const budget = budgetLeft(baseRatio * dbToFactor(maxIncreaseDb + GUARD_DB + NOISE_DB / 2) - others, own.unwanted);
-  const ratios = limits.ratios(emissionOf(own.worst, own.radio), own.worst.frequencyMHz);
-  const passing = lowerOf(
-    maxPowerDbm(own.worst, ratios, [...own.budgets, budget]),
-    own.approval?.maxPowerDbm(own.worst),
-  );
+  const passing = highestPowerDbm(own.worst, own, [...own.budgets, budget]);
   return `for ${rowText(own.worst)} ${adviceText(own.worst, passing)}`;
 }
 

@@ -6,7 +6,6 @@ import { type Exposure, evaluationOf, exposureOf } from '../exposure/evaluate';
 import { listFindings, type PendingFinding } from '../exposure/finding-list';
 import { limitFindings } from '../exposure/limit-findings';
 import { modelFindings } from '../exposure/model-findings';
-import { PORTABLE_BELOW_CM } from '../rules/index';
 import { approvalFindings } from './approval-findings';
 import { DISTANCE_MARGIN_NOT_APPLIED, marginFindings } from './policy';
 import { unreadPowers } from './unread';
@@ -17,6 +16,8 @@ export interface JudgeOptions {
   today: string;
   detail?: Detail;
   deployment?: DeploymentPolicy;
+  /** False leaves out the gains of each band, for a report that does not show them. */
+  hasGains?: boolean;
 }
 
 /** What a set is held to. Against a base these may be stricter than the set's own. */
@@ -53,14 +54,14 @@ export function verdictOf(set: ResolvedSet, exposures: Exposure[], terms: Terms,
       message: `${finding.message}. The deployment policy requires "${id}"`,
     }));
   });
-  const unapplied = set.separationCm < PORTABLE_BELOW_CM && (terms.policy.minMarginCm || deployment.minMarginCm);
+  const unapplied = exposures[0]?.limits.isCloseRange && (terms.policy.minMarginCm || deployment.minMarginCm);
   const [ofApproval = []] = [set.approved, terms.baseApproval]
     .map((approval) => approvalFindings(set, approval))
     .filter(({ length }) => length > 0);
   const all = [
     ...ofRuleSets,
     ...ofApproval,
-    ...modelFindings(set),
+    ...modelFindings(set, exposures),
     ...unreadPowers(set),
     ...(terms.compared ?? []),
     ...(unapplied ? [DISTANCE_MARGIN_NOT_APPLIED] : []),
@@ -72,7 +73,9 @@ export function verdictOf(set: ResolvedSet, exposures: Exposure[], terms: Terms,
 
   const errors = findings.filter(({ severity }) => severity === 'error');
   const fails = ({ limits }: Exposure): boolean => errors.some(({ ruleSet }) => (ruleSet ?? limits.id) === limits.id);
-  const evaluations = exposures.map((exposure) => evaluationOf(exposure, fails(exposure) ? 'fail' : 'pass', detail));
+  const evaluations = exposures.map((exposure) =>
+    evaluationOf(exposure, fails(exposure) ? 'fail' : 'pass', detail, options.hasGains),
+  );
   return assemble(set, evaluations, findings, omitted);
 }
 

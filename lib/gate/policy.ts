@@ -5,6 +5,7 @@ import { type Exposure, marginDbOf } from '../exposure/evaluate';
 import type { PendingFinding } from '../exposure/finding-list';
 import { allowedRatio } from '../exposure/headroom';
 import { groupAdvice, groupName, rowAdvice } from '../exposure/limit-findings';
+import type { ExposureLimits } from '../exposure/limits';
 import { roundDown, rowText } from '../exposure/wording';
 
 /** For each bound: +1 if a higher value is stricter, −1 if a lower one is. */
@@ -26,36 +27,38 @@ export function stricterOf(a: Bounds = {}, b: Bounds = {}): Bounds {
 
 interface Subject {
   ratio: number;
+  limits: ExposureLimits;
   radioIds: string[];
   words(): { name: string } & Pick<Finding, 'message' | 'source' | 'related'>;
 }
 
-function subjectsOf({ limits, radios, groups }: Exposure, policy: Margins): Subject[] {
+function subjectsOf({ radios, groups }: Exposure, policy: Margins): Subject[] {
   const ofRadios = radios.map((radio) => ({
     ratio: radio.ratio,
+    limits: radio.limits,
     radioIds: [radio.radio.id],
     words: () => {
-      const allowed = allowedRatio(limits, [policy]);
+      const allowed = allowedRatio(radio.limits, [policy]);
       const others = radio.rowRatios().reduce((count, ratio) => count + Number(ratio > allowed), -1);
       const more = others > 0 ? `; the margin is also missed on ${counted(others, 'other row')}` : '';
-      const message = `${rowAdvice(radio.worst, radio, limits)}${more}`;
+      const message = `${rowAdvice(radio.worst, radio)}${more}`;
       return { name: rowText(radio.worst), message, source: radio.worst.source };
     },
   }));
   const ofGroups = groups.map((group) => ({
     ratio: group.ratio,
+    limits: group.limits,
     radioIds: group.members.map(({ radio }) => radio.id),
-    words: () => ({ name: `the sum of ${groupName(group)}`, ...groupAdvice(group, limits) }),
+    words: () => ({ name: `the sum of ${groupName(group)}`, ...groupAdvice(group) }),
   }));
   return [...ofRadios, ...ofGroups];
 }
 
 /** What is legal but under a margin. Only findings of the set's own policy carry the breach that a waiver needs. */
 export function marginFindings(exposure: Exposure, policy: Margins, owner: 'set' | 'deployment'): PendingFinding[] {
-  const { limits } = exposure;
   const whose = owner === 'set' ? 'the policy' : 'the deployment policy';
   const legal = subjectsOf(exposure, policy).filter(({ ratio }) => ratio <= 1);
-  return legal.flatMap(({ ratio, radioIds, words }) => {
+  return legal.flatMap(({ ratio, limits, radioIds, words }) => {
     const margins = [
       { bound: 'minMarginDb', unit: 'dB', value: marginDbOf(ratio) ?? Infinity },
       { bound: 'minMarginCm', unit: 'cm', value: limits.conditions.separationCm - limits.distanceCm(ratio) },

@@ -1,6 +1,7 @@
 import type { Radio, ResolvedRadio, TxPath } from '../contract/set';
 import { frequencyText } from '../exposure/wording';
 import { dbmToMw, factorToDb } from '../rules/units';
+import { evaluationChanges, thresholdChanges } from './close-range-relaxations';
 import type { RadioPair } from './radio-pairs';
 import { type FieldRules, NOISE_DB, NOT_EVALUATED, type Relaxation, relaxationsBy, when } from './relaxation';
 import { tableRelaxations } from './table-relaxations';
@@ -20,6 +21,9 @@ export const RADIO_RULES: FieldRules<Omit<Radio, keyof TxPath>, RadioPair> = {
   id: ({ base, head }) =>
     when(base.id !== head.id, `it takes the place of radio ${base.id}, which was removed or renamed`),
   measurements: txPathRelaxations,
+  evaluated: evaluationChanges,
+  thresholds: thresholdChanges,
+  separationCm: { because: "it stands in for the set's, so radioMoves compares it" },
   resolvedFrom: tableRelaxations,
   oneBandAtATime: ({ base, head }) =>
     when(!base.oneBandAtATime && head.oneBandAtATime === true, 'oneBandAtATime was added'),

@@ -1,9 +1,10 @@
 import { isWithin } from '../contract/bands';
+import { PROCEDURE_KEY } from '../contract/close-range';
 import { conditionsOf, groupsOf, rulesOf } from '../contract/defaults';
 import type { Bounds, MeasurementSet, Waiver } from '../contract/set';
 import { frequencyText } from '../exposure/wording';
-import { PORTABLE_BELOW_CM } from '../rules/index';
 import { approvalRelaxations } from './approval-relaxations';
+import { bodyPartChange, moveOf, radioMoves } from './close-range-relaxations';
 import { BOUND_KEYS, isLooser } from './policy';
 import type { SetPair } from './radio-pairs';
 import { radioRelaxations } from './radio-relaxations';
@@ -68,18 +69,15 @@ function pairings(pair: SetPair): Relaxation[] {
   return [...split.map((ids) => ({ message: `${ids.join(' + ')} are no longer summed`, radioIds: ids })), ...unpaired];
 }
 
-function separation({ base, head }: SetPair): Relaxation[] {
-  const change = `separationCm went from ${base.separationCm} to ${head.separationCm} cm`;
-  const turnedPortable = base.separationCm >= PORTABLE_BELOW_CM && head.separationCm < PORTABLE_BELOW_CM;
-  const escapes = turnedPortable && (Boolean(base.policy?.minMarginCm) || conditionsOf(base).reflectionFactor > 1);
-  return [
-    ...when(head.separationCm > base.separationCm, change),
-    ...when(escapes, `${change}, where minMarginCm and reflectionFactor no longer apply`),
-  ];
-}
-
 export const SET_RULES: FieldRules<MeasurementSet, SetPair> = {
-  separationCm: separation,
+  separationCm: ({ base, head }) => moveOf(base, base.separationCm, head.separationCm),
+  bodyPart: bodyPartChange,
+  [PROCEDURE_KEY]: ({ base, head }) => {
+    const [from, to] = [conditionsOf(base).procedure, conditionsOf(head).procedure];
+    return when(from !== to, `${PROCEDURE_KEY} went from ${from} to ${to}`);
+  },
+  antennaSpacingCm: ({ base: { antennaSpacingCm: from = 0 }, head: { antennaSpacingCm: to = 0 } }) =>
+    when(to > from, `antennaSpacingCm went from ${from} to ${to} cm`),
   rules: ({ base, head }) =>
     rulesOf(base).flatMap((id) => when(!rulesOf(head).includes(id), `the rule set ${id} was removed`)),
   population: ({ base, head }) =>
@@ -137,4 +135,7 @@ export const SET_RULES: FieldRules<MeasurementSet, SetPair> = {
   notes: NOT_EVALUATED,
 };
 
-export const setRelaxations = (pair: SetPair): Relaxation[] => relaxationsBy(SET_RULES, pair, '');
+export const setRelaxations = (pair: SetPair): Relaxation[] => [
+  ...relaxationsBy(SET_RULES, pair, ''),
+  ...radioMoves(pair),
+];

@@ -1,8 +1,12 @@
+import type { CitedThreshold, Evaluated } from '../contract/close-range';
 import { LIMITS } from '../contract/limits';
 import type { Measurement, Radio, TxPath } from '../contract/set';
 import type { Problem } from '../contract/verdict';
 import { quoted } from '../parse/input-error';
 import { isRecord } from '../parse/json';
+import { HIGHEST_SAR_MHZ } from '../rules/exemption';
+import { RULE_SET_IDS, RULE_SETS } from '../rules/index';
+import type { RuleSet } from '../rules/rule-set';
 
 // These checks also run on a set that the schema refused, so that all problems come together. They assume no shape.
 
@@ -82,6 +86,37 @@ export function rowProblems(
 }
 
 const radioName = ({ id }: Radio): string => (typeof id === 'string' ? `radio ${quoted(id)}` : 'the radio');
+
+/** A set may not replace a threshold that is built in, nor claim a SAR where no limit is. */
+export function statedProblems({ evaluated, thresholds }: Radio, path: string): Problem[] {
+  const faults = (
+    entry: Evaluated | CitedThreshold,
+    at: string,
+    faultOf: (rules: RuleSet) => string | false,
+  ): Problem[] => [
+    ...rangeProblems(entry.bandMHz, `${at}/bandMHz`),
+    ...RULE_SET_IDS.filter((id) => Array.isArray(entry.rules) && entry.rules.includes(id))
+      .flatMap((id) => faultOf(RULE_SETS[id]) || [])
+      .map((message) => ({ message, path: `${at}/rules` })),
+  ];
+  return [
+    ...inEach(thresholds, `${path}/thresholds`, (entry, at) =>
+      faults(
+        entry,
+        at,
+        ({ name, exemptions }) =>
+          exemptions !== undefined &&
+          `the ${name} thresholds are built in, so none can be cited; remove that rule set here`,
+      ),
+    ),
+    ...inEach(evaluated, `${path}/evaluated`, (entry, at) => [
+      ...faults(entry, at, ({ name, sar }) => !sar && `no ${name} SAR limit is built in; remove that rule set here`),
+      ...(entry.bandMHz?.[1] > HIGHEST_SAR_MHZ
+        ? [{ message: `SAR holds up to ${HIGHEST_SAR_MHZ} MHz; end the band there`, path: `${at}/bandMHz` }]
+        : []),
+    ]),
+  ];
+}
 
 function sourceFault(radio: Radio, mayBeEmpty: boolean): string | undefined {
   if (radio.watch !== undefined && radio.watched !== undefined) return 'has both "watch" and "watched"; keep one';

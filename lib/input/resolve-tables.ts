@@ -77,7 +77,12 @@ export async function readTables(
       const isShared = radios.some(
         (other) => other !== radio && other.table && fileNameOf(other.table) === fileNameOf(written),
       );
-      const table = await tableOf(radio, written, { files, isShared, mostRows: rowsLeft, separationCm });
+      const table = await tableOf(radio, written, {
+        files,
+        isShared,
+        mostRows: rowsLeft,
+        separationCm: radio.separationCm ?? separationCm,
+      });
       rowsLeft -= table.rows.length;
       tables.set(radio.id, table);
     } catch (error) {

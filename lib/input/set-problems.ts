@@ -5,7 +5,7 @@ import type { Problem } from '../contract/verdict';
 import { quoted } from '../parse/input-error';
 import { isRecord } from '../parse/json';
 import { TOO_MANY_ROWS } from '../parse/json-scan';
-import { inEach, radioProblems, rangeProblems } from './radio-problems';
+import { inEach, radioProblems, rangeProblems, statedProblems } from './radio-problems';
 
 const WAIVER_BOUNDS: Record<Waiver['code'], (keyof Bounds)[]> = {
   'near-field': [],
@@ -76,6 +76,7 @@ export function setProblems(value: unknown, path = '', emptyRadios: unknown[] = 
   let rows = 0;
   const ofRadios = inEach(set.radios, `${path}/radios`, (radio, at) => {
     const problems = radioProblems(radio, at, emptyRadios.includes(radio.id));
+    if (radio.evaluated || radio.thresholds) problems.push(...statedProblems(radio, at));
     rows += Array.isArray(radio.measurements) ? radio.measurements.length : 0;
     if (typeof radio.id !== 'string' || ids.length > LIMITS.radios) return problems;
     if (ids.includes(radio.id)) {

@@ -95,6 +95,36 @@ export const CATALOGUE: Record<Remark['code'], [title: string, meaning: string, 
     'They hold only where people know of their exposure and control it.',
     'Confirm that the device is neither a consumer product nor U-NII.',
   ],
+  'radio-ungrouped': [
+    'A radio is in no group',
+    'It adds to no sum, although other radios transmit together.',
+    'Add it to a group, or list it alone.',
+  ],
+  'mixed-services': [
+    'One radio has rows of different services',
+    'They look like separate transmitters, and rows of one radio are never summed.',
+    'Make a radio of each, or declare oneBandAtATime.',
+  ],
+  'setting-not-applied': [
+    'A setting adds nothing',
+    'An EIRP row ignores chains and amplifier, and no reflection factor applies under 20 cm.',
+    'Give the conducted power, or remove the setting.',
+  ],
+  'exempt-over-limit': [
+    'An exempt radio is over the far-field limit',
+    'An exemption lifts the routine evaluation, not the limit.',
+    'Lower the gain, or have a lab evaluate it.',
+  ],
+  'low-duty': [
+    'A duty is so low that it needs a reason',
+    'Under 0.1 %, a pulse is over 1,000 times its average.',
+    "Say in the radio's notes what enforces it.",
+  ],
+  'frequency-in-ghz': [
+    'A frequency looks like GHz',
+    'Frequencies are in MHz.',
+    'Multiply it by 1,000 if it is in GHz.',
+  ],
   'not-checked': [
     'A set could not be checked',
     'Its input is faulty, or the base or the service is out of reach. That is never a pass.',

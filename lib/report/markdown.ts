@@ -1,6 +1,8 @@
 import { counted } from '../contract/counted';
 import type { Outcome, Verdict } from '../contract/verdict';
 import { markdown } from './escape';
+import { gainGrid } from './gains';
+import { ABOUT_EXPOSURE, routeLines } from './routes';
 import { boardOf, closingText, layoutOf, type RunOptions, unchangedText, verdictOfRun, withBoards } from './run';
 import {
   baseText,
@@ -43,6 +45,8 @@ function figures(verdict: Verdict, most: number): string[] {
     ...table(changedRowGrid(verdict.changes), most, verdict.changes?.rowsOmitted),
     ...table(marginGrid(verdict), most),
     ...table(exposureGrid(verdict), most),
+    verdict.evaluations.length > 0 ? [...routeLines(verdict).slice(0, most).map(text), ABOUT_EXPOSURE].join(' ') : '',
+    ...(verdict.changes ? [] : table(gainGrid(verdict), most)),
     ...table(rowGrid(verdict), most),
   ];
 }

@@ -37,7 +37,11 @@ const placeText = (source: Source): string =>
   `${source.file}:${source.line}${source.sheet === undefined ? '' : ` (sheet ${source.sheet})`}`;
 
 const powerText = (row: Row): string =>
-  row.powerDbm === undefined ? `${figure(row.averageEirpDbm)} dBm average EIRP` : `${figure(row.powerDbm)} dBm`;
+  row.powerDbm !== undefined
+    ? `${figure(row.powerDbm)} dBm`
+    : row.eirpDbm === undefined
+      ? 'EIRP'
+      : `${figure(row.eirpDbm)} dBm EIRP`;
 
 /** The rule set that leaves the least margin. One that cannot judge the set leaves none. */
 export const bindingOf = ({ evaluations }: Verdict): Evaluation | undefined =>
@@ -55,15 +59,19 @@ export function bindingText(verdict: Verdict): string {
   const rules = verdict.evaluations.length > 1 ? `${name} binds` : name;
   if (binding.ratio === null) return `${rules}: no figure can pass this set.`;
   const margin = `margin ${marginText(binding.marginDb)}`;
-  if (binding.basis === 'exemption') return `${rules}: ${binding.ratio <= 1 ? 'exempt' : 'not exempt'}, ${margin}.`;
+  const isMeasured = binding.radios.some(
+    ({ exemption, worst }) => exemption?.route === 'evaluated' || worst.mpeDistanceCm !== null,
+  );
+  const [good, bad] = isMeasured ? ['within the limits', 'not within the limits'] : ['exempt', 'not exempt'];
+  if (binding.basis === 'exemption') return `${rules}: ${binding.ratio <= 1 ? good : bad}, ${margin}.`;
   return `${rules}: ${margin}, least separation ${distanceText(binding.minSeparationCm)}.`;
 }
 
-function radioCells({ id, worst, ratio, exemption }: RadioResult, { basis }: Evaluation): string[] {
-  const last = basis === 'exemption' ? (exemption?.route ?? NONE) : distanceText(worst.mpeDistanceCm);
+function radioCells({ id, worst, ratio, exemption, separationCm }: RadioResult): string[] {
+  const last = worst.mpeDistanceCm === null ? (exemption?.route ?? NONE) : distanceText(worst.mpeDistanceCm);
   const margin = marginText(ratio === null ? null : marginDbOf(ratio));
   return [
-    id,
+    separationCm === undefined ? id : `${id} at ${separationCm} cm`,
     `${rowName(worst)}, ${powerText(worst)}`,
     ratioCell(ratio),
     margin,
@@ -78,17 +86,17 @@ function groupCells({ radioIds, ratio, marginDb, mpeDistanceCm, backOffDb }: Gro
 }
 
 export function exposureGrid({ evaluations }: Verdict): Grid {
-  const last = evaluations[0]?.basis === 'exemption' ? 'Exemption' : 'Distance';
+  const last = evaluations[0]?.basis === 'exemption' ? 'Route' : 'Distance';
   const worstFirst = (a: GroupResult, b: GroupResult): number =>
     (b.ratio ?? Number.MAX_VALUE) - (a.ratio ?? Number.MAX_VALUE);
   return {
     headers: ['Rules', 'Radio', 'Worst row', 'Ratio', 'Margin', last, 'Passes up to'],
     figuresFrom: 3,
     rows: evaluations.flatMap((evaluation) =>
-      [
-        ...evaluation.radios.map((radio) => radioCells(radio, evaluation)),
-        ...evaluation.groups.toSorted(worstFirst).map(groupCells),
-      ].map((cells) => [RULE_SETS[evaluation.ruleSet].name, ...cells]),
+      [...evaluation.radios.map(radioCells), ...evaluation.groups.toSorted(worstFirst).map(groupCells)].map((cells) => [
+        RULE_SETS[evaluation.ruleSet].name,
+        ...cells,
+      ]),
     ),
   };
 }

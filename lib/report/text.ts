@@ -1,6 +1,8 @@
 import { counted } from '../contract/counted';
 import type { Outcome, Verdict } from '../contract/verdict';
 import { plain } from './escape';
+import { gainGrid } from './gains';
+import { ABOUT_EXPOSURE, routeLines } from './routes';
 import { boardOf, closingText, layoutOf, type RunOptions, type SharedRemark, unchangedText, withBoards } from './run';
 import {
   baseText,
@@ -57,7 +59,13 @@ function verdictBlocks(verdict: Verdict, paint: Paint): string[][] {
   return [
     gridLines(rowGrid(verdict), paint),
     gridLines(exposureGrid(verdict), paint),
-    [bindingText(verdict), baseText(verdict) ?? []].flat(),
+    verdict.changes ? [] : gridLines(gainGrid(verdict), paint),
+    [
+      bindingText(verdict),
+      ...routeLines(verdict).map(plain),
+      baseText(verdict) ?? [],
+      verdict.evaluations.length > 0 ? paint('dim', ABOUT_EXPOSURE) : [],
+    ].flat(),
     [...gridLines({ ...changed, rows: changed.rows.slice(0, SHOWN) }, paint), ...leftOut(hidden, 'changed row')],
     gridLines(marginGrid(verdict), paint),
   ];

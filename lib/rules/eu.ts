@@ -1,5 +1,22 @@
+import type { Route } from './exemption';
 import type { RuleSet } from './rule-set';
 import { fieldToWM2 } from './units';
+
+const LOW_POWER_MW = {
+  general: { 'head-and-trunk': 20, limbs: 40, implant: 0 },
+  occupational: { 'head-and-trunk': 100, limbs: 200, implant: 0 },
+};
+
+const lowPower: Route = {
+  id: 'en-62479',
+  citation: 'EN 62479',
+  verified: 'secondary; for limbs and workers one source',
+  compares: ['available', 'eirp'],
+  thresholdMw: (lowMHz, highMHz, { population, bodyPart }) =>
+    lowMHz >= 10 && highMHz <= 300_000 ? LOW_POWER_MW[population][bodyPart] : 0,
+  formula: 'max(Pₐ, EIRP) ≤ 20 mW',
+  terms: 'From 10 MHz to 300 GHz. For limbs it is 40 mW, and for workers five times these.',
+};
 
 export const eu: RuleSet = {
   name: 'EU',
@@ -17,4 +34,7 @@ export const eu: RuleSet = {
     { fromMHz: 2000, toMHz: 6000, limit: () => fieldToWM2(140) },
     { fromMHz: 6000, toMHz: 300_000, limit: () => 50 },
   ],
+  // Its rule for several sources was not seen. Adding the fractions is the cautious reading.
+  exemptions: { citation: 'EN 62479', sums: [{ routes: [lowPower], unwantedIsAvailable: true }] },
+  sar: { headAndTrunkWkg: 2, limbsWkg: 4, citation: '1999/519/EC', verified: 'secondary' },
 };

@@ -1,4 +1,5 @@
-import type { Exemptions, Route } from './exemption';
+import type { Exemptions, Route, RouteSum } from './exemption';
+import { kdb447498 } from './kdb-447498';
 import { type Band, strictest } from './rule-set';
 import { cmToM, mhzToGhz, nearFieldCm, wToMw } from './units';
 
@@ -37,8 +38,11 @@ export function mpeThresholdMw(lowMHz: number, highMHz: number, distanceCm: numb
 
 const sarBased: Route = {
   id: 'sar-based',
+  citation: '47 CFR 1.1307(b)(3)(i)(B)',
+  verified: 'primary; the formula secondary',
   compares: ['available', 'erp'],
-  thresholdMw: (lowMHz, highMHz, { separationCm }) => sarThresholdMw(lowMHz, highMHz, separationCm),
+  thresholdMw: (lowMHz, highMHz, { separationCm, bodyPart }) =>
+    bodyPart === 'implant' ? 0 : sarThresholdMw(lowMHz, highMHz, separationCm),
   formula: 'max(Pₐ, ERP) ≤ ERP₂₀·(d/20)^x, x = −log₁₀(60/(ERP₂₀·√f))',
   terms:
     'In mW, cm and GHz, for 0.3 to 6 GHz and 0.5 to 40 cm (d counts as 20 from there on). ERP = EIRP − 2.15 dB. ERP₂₀ is 2040·f below 1.5 GHz, else 3060.',
@@ -46,8 +50,11 @@ const sarBased: Route = {
 
 const mpeBased: Route = {
   id: 'mpe-based',
+  citation: '47 CFR 1.1307(b)(3)(i)(C)',
+  verified: 'primary',
   compares: ['erp'],
-  thresholdMw: (lowMHz, highMHz, { separationCm }) => mpeThresholdMw(lowMHz, highMHz, separationCm),
+  thresholdMw: (lowMHz, highMHz, { separationCm, bodyPart }) =>
+    bodyPart === 'implant' ? 0 : mpeThresholdMw(lowMHz, highMHz, separationCm),
   formula: 'ERP ≤ c·R²',
   terms:
     'In W and m, for R ≥ λ/2π. With f in MHz, c is 1920 to 1.34 MHz, 3450/f² to 30, 3.83 to 300, 0.0128·f to 1,500, and 19.2 above.',
@@ -56,19 +63,31 @@ const mpeBased: Route = {
 /** (i)(A). */
 const oneMilliwatt: Route = {
   id: '1-mw',
+  citation: '47 CFR 1.1307(b)(3)(i)(A)',
+  verified: 'primary',
   compares: ['available'],
   thresholdMw: () => 1,
   formula: 'Pₐ ≤ 1 mW',
   terms:
-    'Pₐ is the time-averaged power before cable loss, summed over the chains. Several sources must total below 1 mW.',
+    'Pₐ is the time-averaged power before cable loss, summed over the chains. Several sources must total below 1 mW, unless their antennas are 2 cm apart.',
+};
+
+const ONE_MILLIWATT: RouteSum = {
+  routes: [oneMilliwatt],
+  isExclusive: true,
+  holdsAtAnyDistance: true,
+  unwantedIsAvailable: true,
 };
 
 export const fccExemptions: Exemptions = {
   citation: '47 CFR 1.1307(b)(3)',
   sums: [
     // (ii)(B).
-    { routes: [sarBased, mpeBased] },
+    { routes: [sarBased, mpeBased], isOpen: ({ procedure }) => procedure === '2019' },
+    // Its rule for several sources was not seen. Adding the fractions is the cautious reading.
+    { routes: [kdb447498], isOpen: ({ procedure }) => procedure === 'kdb-447498-v06', unwantedIsAvailable: true },
     // (ii)(A). The 1 mW route never enters a sum with the others.
-    { routes: [oneMilliwatt], severalStayBelow: true, unwantedIsAvailable: true },
+    { ...ONE_MILLIWATT, severalStayBelow: true },
+    { ...ONE_MILLIWATT, isForEach: true, isOpen: ({ antennaSpacingCm }) => antennaSpacingCm >= 2 },
   ],
 };

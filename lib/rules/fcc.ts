@@ -20,6 +20,7 @@ export const fcc: RuleSet = {
     { fromMHz: 1500, toMHz: 100_000, limit: () => 5 },
   ],
   exemptions: fccExemptions,
+  sar: { headAndTrunkWkg: 1.6, limbsWkg: 4, citation: '47 CFR 1.1310(c)', verified: 'primary' },
   afterApproval: {
     power: 'more power usually needs a new grant (47 CFR 2.1043(a))',
     gain: 'a higher gain usually needs a filing (47 CFR 2.1043, 15.204(c))',

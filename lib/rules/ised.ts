@@ -20,4 +20,5 @@ export const ised: RuleSet = {
     { fromMHz: 6000, toMHz: 150_000, limit: () => 50 },
     { fromMHz: 150_000, toMHz: 300_000, limit: (f) => 3.33e-4 * f },
   ],
+  sar: { headAndTrunkWkg: 1.6, limbsWkg: 4, citation: 'ISED RSS-102', verified: 'secondary; for limbs one source' },
 };

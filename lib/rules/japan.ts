@@ -11,4 +11,5 @@ export const japan: RuleSet = {
   ],
   // The controlled tier is unverified, so it is outside the rules.
   occupational: [],
+  sar: { headAndTrunkWkg: 2, limbsWkg: 4, citation: 'MIC guidelines', verified: 'secondary; for limbs one source' },
 };

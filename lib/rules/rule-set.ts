@@ -1,4 +1,5 @@
-import type { Exemptions } from './exemption';
+import type { Exemptions, SarLimits } from './exemption';
+import type { Population } from './placement';
 import { wM2ToMwCm2 } from './units';
 
 /** One line of a regulation's table. Both ends belong to the band, unless it starts `above` its lower one. */
@@ -20,13 +21,13 @@ export interface RuleSet {
   unit: 'mW/cm²' | 'W/m²';
   general: Band[];
   occupational: Band[];
-  /** Without them, nothing passes under 20 cm. */
+  /** Without them, a set must cite its own threshold to be exempt under 20 cm. */
   exemptions?: Exemptions;
+  /** Without them, a lab's SAR cannot be judged. */
+  sar?: SarLimits;
   /** What the regulator usually asks for when a certified device changes. */
   afterApproval?: Record<Departure, string>;
 }
-
-export type Population = 'general' | 'occupational';
 
 /** The lowest value from `lowMHz` to `highMHz`, so the lower one where bands meet; 0 if any part is off the table. */
 export function strictest(bands: Band[], lowMHz: number, highMHz: number): number {

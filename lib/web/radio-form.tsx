@@ -3,6 +3,7 @@ import { useRef, useState } from 'preact/hooks';
 import { counted } from '../contract/counted';
 import type { ResolvedRadio } from '../contract/set';
 import { roundDown } from '../exposure/wording';
+import { gainsUnderAll, gainText } from '../report/gains';
 import { bindingOf } from '../report/summary';
 import { useEditor } from './editor';
 import { Choice, idOf, Problems, TextField } from './fields';
@@ -19,6 +20,11 @@ function GainAdvice({ index }: { index: number }): JSX.Element | null {
   const rows = form.radios[index]?.measurements ?? [];
   if (!verdict || rows.every(({ eirpDbm }) => eirpDbm !== undefined)) return null;
   const highest = Math.min(...verdict.evaluations.map(({ radios }) => radios[index]?.maxGainDbi ?? -Infinity));
+  const joint = Math.min(...gainsUnderAll(verdict, index).map(({ jointDbi }) => jointDbi));
+  const isShared = Number.isFinite(joint) && roundDown(joint) !== roundDown(highest);
+  const together = isShared
+    ? ` That is with the other radios as they are; ${gainText(joint)} if all change at once.`
+    : '';
   const overridden = rows.some(({ gainDbi }) => gainDbi !== undefined)
     ? ' Rows with their own gain do not use the radio’s.'
     : '';
@@ -27,6 +33,7 @@ function GainAdvice({ index }: { index: number }): JSX.Element | null {
       {highest === -Infinity
         ? 'No antenna passes until something else is lowered.'
         : `Antennas up to ${roundDown(highest)} dBi pass.`}
+      {together}
       {overridden}
     </p>
   );

@@ -11,10 +11,17 @@ export interface Engine {
   compare(comparison: ResolvedComparison): Promise<Verdict>;
 }
 
-export async function engineFor(endpoint: string | undefined, options: ClientOptions): Promise<Engine> {
+export async function engineFor(
+  endpoint: string | undefined,
+  options: ClientOptions & Pick<JudgeOptions, 'hasGains'>,
+): Promise<Engine> {
   if (endpoint !== undefined) return new (await import('../http/client')).Client(endpoint, options);
   let gate: typeof import('../gate/compare') | undefined;
-  const local: JudgeOptions = { detail: options.detail, today: options.today ?? dayOf(new Date()) };
+  const local: JudgeOptions = {
+    detail: options.detail,
+    hasGains: options.hasGains,
+    today: options.today ?? dayOf(new Date()),
+  };
   return {
     check: async (set) => judge(set, local),
     compare: async (comparison) => {

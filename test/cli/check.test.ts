@@ -13,7 +13,7 @@ const TABLE = 'Frequency (MHz),Power (dBm)\n2437,20\n';
 
 test('every example passes, and matches both schemas', async () => {
   const { status, verdicts } = await checked(ROOT, 'examples', '--detail', 'rows');
-  expect([status, verdicts.length]).toEqual([0, 18]);
+  expect([status, verdicts.length]).toEqual([0, 20]);
   for (const verdict of verdicts) {
     expect(schemaErrors('verdict', verdict)).toEqual([]);
     expect(schemaErrors('measurement-set', JSON.parse(read(verdict.file)))).toEqual([]);

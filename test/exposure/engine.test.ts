@@ -98,7 +98,7 @@ describe('the edges of the model', () => {
   });
 
   test('at 100 MHz the far field starts at 47.71 cm', () => {
-    const at = (separationCm) => errors(check(setOf([radio('a', 100, 0)], { separationCm })));
+    const at = (separationCm) => errors(check(setOf([radio('a', 100, 1)], { separationCm })));
     expect([at(47.7), at(47.72)]).toEqual([['near-field'], []]);
   });
 
@@ -203,7 +203,7 @@ describe('under 20 cm', () => {
     expect(exemption.thresholdMw).toBeCloseTo(2.72, 2);
   });
 
-  test.each(['ised', 'eu', 'icnirp-2020', 'arpansa', 'japan'])('%s exempts nothing', (id) => {
+  test.each(['ised', 'icnirp-2020', 'arpansa', 'japan'])('%s has no threshold built in', (id) => {
     expect(errors(worn([mw('a', 0.001)], { rules: [id] }))).toEqual(['portable-not-exempt']);
   });
 });

@@ -56,11 +56,13 @@ test('the package holds only what users need', () => {
   expect(packed.files.filter(({ path }) => /dist\/action|\.map$|\.png$/.test(path))).toEqual([]);
 });
 
+const EXAMPLES = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((name) => name.endsWith('.mpe.json'));
+
 async function useCli(command, home) {
   const examples = jsonLines(
     await succeed(home, command[0], ...command.slice(1), 'check', 'examples', '--format', 'json'),
   );
-  expect(examples.map(({ verdict }) => verdict)).toEqual(Array(12).fill('pass'));
+  expect(examples.map(({ verdict }) => verdict)).toEqual(EXAMPLES.map(() => 'pass'));
   const { url } = await serve([], { command });
   expect(await (await fetch(url)).text()).toContain('<div id="app">');
   expect(

@@ -35,7 +35,13 @@ export function setAssumptions(set: ResolvedSet, verdict: Verdict): Grid {
   const rows = [
     ...verdict.evaluations.map(({ ruleSet, citation }) => [`Rules: ${RULE_SETS[ruleSet].name}`, citation]),
     ['Population', POPULATIONS[population]],
-    ['Separation', `${separationCm} cm between any antenna and a person`],
+    [
+      'Separation',
+      `${separationCm} cm between any antenna and a person${set.radios.some((radio) => radio.separationCm) ? ', unless a radio states its own' : ''}`,
+    ],
+    ['Part of the body', set.bodyPart?.replaceAll('-', ' ') ?? ''],
+    ['Antenna spacing', set.antennaSpacingCm ? `At least ${set.antennaSpacingCm} cm between any two` : ''],
+    ['FCC procedure', set.fccExclusion === 'kdb-447498-v06' ? "KDB 447498 D01 v06, by the applicant's choice" : ''],
     ['Method', METHODS[method]],
     ['Reflection factor', reflectionFactor === 1 ? '1 (free space)' : `${reflectionFactor}`],
     [
@@ -117,7 +123,16 @@ export function radioAssumptions(radio: ResolvedRadio): Grid {
   });
   const rows = [
     ['Rows', originText(radio)],
+    ['Separation', radio.separationCm ? `${radio.separationCm} cm` : ''],
     ...settings,
+    ...(radio.evaluated ?? []).map(({ rules, bandMHz, sarWkg, atPowerDbm, reference }) => [
+      'Measured SAR',
+      `${sarWkg} W/kg at ${atPowerDbm} dBm in ${frequencyText(bandMHz)}, for ${rules.join(', ')} (${reference})`,
+    ]),
+    ...(radio.thresholds ?? []).map(({ rules, bandMHz, thresholdMw, citation }) => [
+      'Cited threshold',
+      `${thresholdMw} mW in ${frequencyText(bandMHz)}, for ${rules.join(', ')} (${citation})`,
+    ]),
     ['Bands', radio.oneBandAtATime ? 'Declared never to transmit in two bands at once' : ''],
     [
       'Unwanted emissions',

@@ -1,7 +1,7 @@
 import { Fragment, type JSX } from 'preact';
 import type { ResolvedSet } from '../../contract/set';
 import type { Evaluation, GroupResult } from '../../contract/verdict';
-import { RULE_SETS } from '../../rules/index';
+import { PORTABLE_BELOW_CM, RULE_SETS } from '../../rules/index';
 import { GridTable } from '../grid-table';
 import { DistancePlot } from '../plots/distance-plot';
 import { RatioPlot } from '../plots/ratio-plot';
@@ -18,7 +18,6 @@ function sumText(group: GroupResult): string {
 export function EvaluationSection({ set, evaluation }: { set: ResolvedSet; evaluation: Evaluation }): JSX.Element {
   const { ruleSet, citation, verdict, basis, radios, groups, rows = [] } = evaluation;
   const { name, exemptions } = RULE_SETS[ruleSet];
-  const { separationCm } = set;
   return (
     <section>
       <div class="together">
@@ -26,8 +25,8 @@ export function EvaluationSection({ set, evaluation }: { set: ResolvedSet; evalu
           Evaluation under {name}: {verdict === 'pass' ? 'pass' : 'FAIL'}
         </h2>
         <p>
-          {basis === 'exemption' && exemptions
-            ? `The device is portable, so the exemptions of ${exemptions.citation} decide.`
+          {basis === 'exemption'
+            ? "The device is portable, so under 20 cm an exemption or a lab's SAR decides."
             : `${citation}.`}
         </p>
         <div class="plots">
@@ -35,15 +34,15 @@ export function EvaluationSection({ set, evaluation }: { set: ResolvedSet; evalu
           <DistancePlot set={set} evaluation={evaluation} />
         </div>
       </div>
-      {radios.map(({ id }) => {
+      {radios.map(({ id, separationCm = set.separationCm }) => {
         const own = rows.filter(({ radio }) => radio === id);
         const over = (index: number): boolean => isOver(own[index] ?? { ratio: null });
         const title = `${name}, radio ${id}`;
-        if (basis === 'exemption')
+        if (separationCm < PORTABLE_BELOW_CM)
           return (
             <GridTable
               key={id}
-              title={`${title}: exemption at ${separationCm} cm`}
+              title={`${title}: close range, at ${separationCm} cm`}
               grid={fractionGrid(own)}
               isOver={over}
             />
@@ -72,12 +71,9 @@ export function EvaluationSection({ set, evaluation }: { set: ResolvedSet; evalu
           <p>{sumText(group)}</p>
         </div>
       ))}
-      {exemptions && (
+      {(basis === 'exemption' || (exemptions && radios.some(({ exemption }) => exemption && exemption.ratio <= 1))) && (
         <div class="together">
-          <GridTable
-            title={`Exemptions of ${exemptions.citation}, for each radio's worst row`}
-            grid={exemptionGrid(radios)}
-          />
+          <GridTable title={`${name}: the route of each radio's worst row`} grid={exemptionGrid(radios)} />
           {basis === 'mpe' && <p>From 20 cm on an exemption is only information: the power density decides.</p>}
         </div>
       )}

@@ -7,14 +7,16 @@ import type { ResolvedSet } from '../../contract/set';
 import type { Verdict } from '../../contract/verdict';
 import { approvalGrid } from '../approval';
 import { plain } from '../escape';
+import { gainGrid } from '../gains';
 import { GridTable } from '../grid-table';
 import plotStyles from '../plots/plots.css';
+import { ABOUT_EXPOSURE, routeLines } from '../routes';
 import { bindingText, exposureGrid, remarkText } from '../summary';
 import { radioAssumptions, setAssumptions, waiverGrid } from './assumptions';
 import { EvaluationSection } from './evaluation-section';
 import styles from './exhibit.css';
 import { formulaGrid } from './formulas';
-import { statementsOf } from './statement';
+import { separationsText, statementsOf } from './statement';
 
 export interface Exhibit {
   set: ResolvedSet;
@@ -25,8 +27,9 @@ export interface Exhibit {
 }
 
 function Result({ verdict }: Pick<Exhibit, 'verdict'>): JSX.Element {
-  const { findings, findingsOmitted, separationCm } = verdict;
+  const { findings, findingsOmitted } = verdict;
   const passes = verdict.verdict === 'pass';
+  const gains = gainGrid(verdict);
   const rows = findings.map((finding) => [
     finding.severity,
     finding.code,
@@ -37,11 +40,13 @@ function Result({ verdict }: Pick<Exhibit, 'verdict'>): JSX.Element {
       <p class={`verdict ${verdict.verdict}`}>
         <strong>{passes ? 'PASS' : 'FAIL'}</strong>{' '}
         {passes
-          ? `The device meets the rules below at ${separationCm} cm.`
-          : `The device does not pass at ${separationCm} cm. Do not file this exhibit.`}{' '}
+          ? `The device meets the rules below at ${separationsText(verdict)}.`
+          : `The device does not pass at ${separationsText(verdict)}. Do not file this exhibit.`}{' '}
         {bindingText(verdict)}
       </p>
       <GridTable title="Summary" grid={exposureGrid(verdict)} />
+      <p>{[...routeLines(verdict), ABOUT_EXPOSURE].map(plain).join(' ')}</p>
+      {gains.rows.length > 0 && <GridTable title="Antennas that pass" grid={gains} />}
       {rows.length > 0 && (
         <GridTable title="Findings" grid={{ headers: ['Severity', 'Code', 'Finding'], figuresFrom: 3, rows }} />
       )}
@@ -50,8 +55,8 @@ function Result({ verdict }: Pick<Exhibit, 'verdict'>): JSX.Element {
   );
 }
 
-function Statements({ verdict }: Pick<Exhibit, 'verdict'>): JSX.Element | null {
-  const statements = statementsOf(verdict);
+function Statements({ verdict, set }: Pick<Exhibit, 'verdict' | 'set'>): JSX.Element | null {
+  const statements = statementsOf(verdict, set.bodyPart);
   if (statements.length === 0) return null;
   return (
     <section class="together">
@@ -93,7 +98,7 @@ function Document(exhibit: Exhibit): JSX.Element {
         <h1>{plain(set.device)}</h1>
       </header>
       <Result verdict={verdict} />
-      <Statements verdict={verdict} />
+      <Statements verdict={verdict} set={set} />
       <section class="assumptions">
         <h2>Rules and assumptions</h2>
         <GridTable title="The device" grid={setAssumptions(set, verdict)} />

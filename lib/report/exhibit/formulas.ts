@@ -1,7 +1,8 @@
-import { conditionsOf } from '../../contract/defaults';
+import { conditionsOf, separationOf } from '../../contract/defaults';
 import type { ResolvedSet } from '../../contract/set';
 import type { Verdict } from '../../contract/verdict';
-import { RULE_SETS } from '../../rules/index';
+import { PORTABLE_BELOW_CM, RULE_SETS } from '../../rules/index';
+import { CITED, EVALUATED } from '../../rules/stated-routes';
 import type { Grid } from '../summary';
 
 const RADIATED = [
@@ -41,19 +42,25 @@ export function formulaGrid(set: ResolvedSet, { evaluations }: Verdict): Grid {
     [
       'Radios together',
       'Σ fractionᵢ ≤ 1',
-      'Each radio at its worst sar-based or mpe-based fraction. The 1 mW route never enters that sum.',
+      'Each radio at its worst fraction of a threshold, of the SAR limit or, from 20 cm on, of the power-density limit. The 1 mW route never enters that sum.',
     ],
   ];
-  const routes = evaluations
-    .filter(({ radios }) => radios.some(({ exemption }) => exemption))
-    .flatMap(({ ruleSet }) => RULE_SETS[ruleSet].exemptions?.sums ?? [])
-    .flatMap((sum) => sum.routes);
+  const isAnyFar = set.radios.some((radio) => separationOf(set, radio) >= PORTABLE_BELOW_CM);
+  const used = evaluations.flatMap(({ radios, groups }) => [
+    ...radios.map(({ exemption }) => exemption),
+    ...groups.flatMap(({ exemptions = [] }) => exemptions),
+  ]);
+  const routes = [
+    ...evaluations.flatMap(({ ruleSet }) => RULE_SETS[ruleSet].exemptions?.sums ?? []).flatMap((sum) => sum.routes),
+    CITED,
+    EVALUATED,
+  ].filter(({ id }) => used.some((exemption) => exemption?.route === id));
   return {
     headers: ['Quantity', 'Formula', 'Units and terms'],
     figuresFrom: 3,
     rows: [
       ...RADIATED,
-      ...(evaluations[0]?.basis === 'mpe' ? farField : fractions),
+      ...(evaluations[0]?.basis === 'mpe' ? farField : [...(isAnyFar ? farField.slice(0, -1) : []), ...fractions]),
       ...[...new Set(routes)].map(({ id, formula, terms }) => [`Route ${id}`, formula, terms]),
     ],
   };

@@ -1,29 +1,52 @@
 import type { Verdict } from '../../contract/verdict';
 import { RULE_SETS } from '../../rules/index';
+import type { BodyPart } from '../../rules/placement';
 
 export interface Statement {
   lang: 'en' | 'fr';
   text: string;
 }
 
+/** As in "20 cm", or "1 cm for ble and 20 cm for lte". */
+export function separationsText({ separationCm, evaluations: [first] }: Verdict): string {
+  const radios = first?.radios ?? [];
+  if (radios.every((radio) => radio.separationCm === undefined)) return `${separationCm} cm`;
+  return radios.map((radio) => `${radio.separationCm ?? separationCm} cm for ${radio.id}`).join(' and ');
+}
+
 /** The text for the user manual. It names the declared separation, because that is the one that was judged. */
-export function statementsOf({ verdict, evaluations, separationCm }: Verdict): Statement[] {
+export function statementsOf(result: Verdict, bodyPart: BodyPart = 'head-and-trunk'): Statement[] {
+  const { verdict, evaluations } = result;
   const [first] = evaluations;
+  // One distance that holds for every antenna.
+  const separationCm = Math.max(...(first?.radios ?? []).map((radio) => radio.separationCm ?? result.separationCm));
   if (verdict !== 'pass' || !first) return [];
   const isControlled = first.population === 'occupational';
   const trained = isControlled ? ' It is for use only by people who know of the exposure and can control it.' : '';
   const others = 'Use it only with the antennas evaluated for it, and not together with any other transmitter.';
+  const rules = evaluations.map(({ ruleSet }) => RULE_SETS[ruleSet].name).join(', ');
   if (first.basis === 'exemption') {
-    const citations = evaluations.map(({ ruleSet }) => RULE_SETS[ruleSet].exemptions?.citation).join(' and ');
-    const exempt = `This device is exempt from routine RF exposure evaluation under ${citations}`;
+    const used = evaluations.flatMap(({ radios }) =>
+      radios.map(({ worst, exemption }) => (worst.mpeDistanceCm === null ? exemption : undefined)),
+    );
+    const citations = evaluations.flatMap(({ ruleSet, radios }) =>
+      radios.map(({ exemption }) =>
+        exemption?.citation?.startsWith(RULE_SETS[ruleSet].exemptions?.citation ?? '\n')
+          ? RULE_SETS[ruleSet].exemptions?.citation
+          : exemption?.citation,
+      ),
+    );
+    const claim = used.every((route) => route && route.route !== 'evaluated')
+      ? `This device is exempt from routine RF exposure evaluation under ${[...new Set(citations)].join(' and ')}`
+      : `This device meets the RF exposure requirements (${rules})`;
+    const worn = { 'head-and-trunk': '', limbs: ' It is for use on a limb only.', implant: '' }[bodyPart];
     return [
       {
         lang: 'en',
-        text: `${exempt} when its antenna is at least ${separationCm} cm from the body. ${others}${trained}`,
+        text: `${claim} when its antenna is at least ${separationsText(result)} from the body.${worn} ${others}${trained}`,
       },
     ];
   }
-  const rules = evaluations.map(({ ruleSet }) => RULE_SETS[ruleSet].name).join(', ');
   const meets = `This equipment meets the RF exposure limits (${rules}) for ${isControlled ? 'a controlled' : 'an uncontrolled'} environment.`;
   const english = `${meets} Install and operate it with at least ${separationCm} cm between its antennas and any person. ${others}${trained}`;
   const french = [

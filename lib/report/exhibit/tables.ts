@@ -78,7 +78,7 @@ const exemptionCells = (exemption: Exemption | null | undefined): string[] => [
 const EXEMPTION_HEADERS = ['Route', 'Power or ERP (mW)', 'Threshold (mW)', 'Fraction'];
 
 export const exemptionGrid = (radios: RadioResult[]): Grid => ({
-  headers: ['Radio', ...EXEMPTION_HEADERS, 'Exempt Alone'],
+  headers: ['Radio', ...EXEMPTION_HEADERS, 'Met Alone'],
   figuresFrom: 2,
   rows: radios.map(({ id, exemption }) => [
     id,
@@ -91,7 +91,10 @@ export const exemptionGrid = (radios: RadioResult[]): Grid => ({
 export function sumGrid(group: GroupResult, { radios }: Evaluation): Grid {
   const total = (width: number): string[] => ['Sum', ...Array<string>(width - 2).fill(''), ratioCell(group.ratio)];
   if (group.exemptions) {
-    const terms = group.radioIds.map((id, index) => [id, ...exemptionCells(group.exemptions?.[index])]);
+    const terms = group.radioIds.map((id, index) => {
+      const [exemption, term] = [group.exemptions?.[index], group.terms?.[index]];
+      return [id, ...(!exemption && term ? ['power density', NONE, NONE, ratioCell(term)] : exemptionCells(exemption))];
+    });
     return { headers: ['Radio', ...EXEMPTION_HEADERS], figuresFrom: 2, rows: [...terms, total(5)] };
   }
   const members = group.radioIds.flatMap((id) => radios.filter((radio) => radio.id === id));

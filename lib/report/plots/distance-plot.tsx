@@ -37,7 +37,8 @@ export function DistancePlot({ set, evaluation }: { set: ResolvedSet; evaluation
   const { basis, ruleSet, mpeDistanceCm } = evaluation;
   const curves = curvesOf(evaluation);
   const [worst] = curves;
-  if (!worst) return null;
+  // With several distances there is no one axis, and a lab's or a cited figure holds at its own distance alone.
+  if (!worst || set.radios.some((radio) => radio.separationCm ?? radio.evaluated ?? radio.thresholds)) return null;
   const isExemption = basis === 'exemption';
   const farCm = isExemption
     ? Math.min(PORTABLE_BELOW_CM - 0.01, separationCm * 4)

@@ -1,0 +1,60 @@
+import { spanOf } from '../contract/bands';
+import { rowsByBand } from '../contract/row-bands';
+import type { Margins } from '../contract/set';
+import type { BandGain } from '../contract/verdict';
+import { lowerOf, type RadioApproval } from './approval';
+import { type Contribution, type GroupSum, ratioAt, sum } from './contribution';
+import { emissionOf } from './emission';
+import { allowedRatio, budgetLeft, maxGainDbi } from './headroom';
+import type { Ratios } from './limits';
+
+interface Member extends Contribution {
+  budgets: Ratios[];
+  approval: RadioApproval | undefined;
+}
+
+/** No antenna changes the term of a radio that gives EIRP, or that a lab has measured. */
+const isFixed = ({ strongest, radio, limits }: Contribution): boolean =>
+  strongest.every(
+    (row) =>
+      row.eirpDbm !== undefined ||
+      (limits.portable && limits.exemption(emissionOf(row, radio), row.frequencyMHz)?.route === 'evaluated'),
+  );
+
+/** A radio's share of the sum that decides, when all the radios' terms grow or shrink by one factor to fill it. */
+function shareOf(own: Contribution, { members, total, ratio, limits }: GroupSum, policies: Margins[]): Ratios {
+  const [index, allowed] = [total.indexOf(ratio), allowedRatio(limits, policies)];
+  const [fixed, free] = [members.filter(isFixed), members.filter((member) => !isFixed(member))];
+  const left =
+    allowed -
+    sum([
+      ...fixed.map((member) => ratioAt(member.total, index)),
+      ...free.map(({ unwanted }) => ratioAt(unwanted, index)),
+    ]);
+  const factor = left / sum(free.map(({ peak }) => ratioAt(peak, index)));
+  const inSum = ratioAt(own.peak, index) * (free.includes(own) ? factor : Number(left >= 0));
+  const share = limits.criteria[index]?.isForEach
+    ? ratio <= allowed
+      ? allowed - ratioAt(own.unwanted, index)
+      : 0
+    : inSum;
+  return total.map((_, place) => (place === index && share > 0 && share < Infinity ? share : 0));
+}
+
+/** For each radio, the highest gain in each of its bands: with the others as they are, and with all at once. */
+export function gainsOf(radios: Member[], groups: GroupSum[], policies: Margins[]): BandGain[][] {
+  const gains = radios.map((own) => {
+    const shares = groups.filter(({ members }) => members.includes(own)).map((group) => shareOf(own, group, policies));
+    const joint = [budgetLeft(allowedRatio(own.limits, policies), own.unwanted), ...shares];
+    return rowsByBand(own.strongest.filter(({ eirpDbm }) => eirpDbm === undefined)).map((rows) => {
+      const approved = own.approval?.maxGainDbi(rows);
+      return {
+        bandMHz: spanOf(rows.map(({ frequencyMHz }) => frequencyMHz)),
+        maxGainDbi: lowerOf(maxGainDbi(own, own.budgets, rows), approved),
+        jointGainDbi: lowerOf(maxGainDbi(own, joint, rows), approved),
+      };
+    });
+  });
+  const holds = gains.every((bands) => bands.every(({ jointGainDbi }) => jointGainDbi !== null));
+  return holds ? gains : gains.map((bands) => bands.map((band) => ({ ...band, jointGainDbi: null })));
+}

@@ -1,0 +1,54 @@
+import { lowOf } from '../contract/defaults';
+import { dbmToMw, nearFieldCm } from '../rules/units';
+import { type Contribution, type GroupSum, sum } from './contribution';
+import type { Criterion } from './criteria';
+import { emissionOf } from './emission';
+import type { Ratios } from './limits';
+
+/** At 20 cm or more, and yet closer than the far-field model holds. */
+export function isInNearField({ limits, strongest, radio }: Contribution): boolean {
+  const isNear = ({ frequencyMHz }: (typeof strongest)[0]): boolean =>
+    limits.conditions.separationCm < nearFieldCm(lowOf(frequencyMHz));
+  return !limits.portable && (strongest.some(isNear) || (radio.unwantedEmissions?.some(isNear) ?? false));
+}
+
+function fractionsOf(
+  { radio, strongest }: Contribution,
+  criterion: Criterion | undefined,
+): { rows: number; unwanted: number } {
+  if (!criterion) return { rows: Infinity, unwanted: 0 };
+  return {
+    rows: strongest.reduce((most, row) => Math.max(most, criterion.ratio(emissionOf(row, radio), row.frequencyMHz)), 0),
+    unwanted: sum(
+      (radio.unwantedEmissions ?? []).map(({ eirpDbm, frequencyMHz }) =>
+        criterion.unwantedRatio(dbmToMw(eirpDbm), frequencyMHz),
+      ),
+    ),
+  };
+}
+
+/** What the routes that hold at any distance leave for a radio's rows beside others. Undefined if they are not all exempt. */
+function budgetAmong(own: Contribution, members: Contribution[]): Ratios | undefined {
+  const budget = own.limits.atAnyDistance.map((criterion, index) => {
+    const { rows, unwanted } = fractionsOf(own, criterion);
+    const others = members
+      .filter((other) => other !== own)
+      .map((other) => fractionsOf(other, other.limits.atAnyDistance[index]));
+    const totals = others.map((other) => other.rows + other.unwanted);
+    const left = 1 - unwanted - (criterion.isForEach ? Number(totals.some((total) => total > 1)) : sum(totals));
+    return rows < left || (rows === left && !(criterion.isStrict && others.length > 0)) ? left : 0;
+  });
+  return budget.some((left) => left > 0) ? budget : undefined;
+}
+
+/**
+ * For a radio that is in the near field, or transmits with one that is: what keeps them exempt at any distance.
+ * Undefined for any other radio, and where they are not exempt.
+ */
+export function nearFieldBudgetsOf(own: Contribution, groups: GroupSum[], near: Contribution[]): Ratios[] | undefined {
+  const sums = [[own], ...groups.map(({ members }) => members)].filter(
+    (members) => members.includes(own) && members.some((other) => near.includes(other)),
+  );
+  const budgets = sums.map((members) => budgetAmong(own, members));
+  return budgets.length > 0 && budgets.every((budget) => budget !== undefined) ? budgets : undefined;
+}

@@ -1,0 +1,38 @@
+import type { Route } from './exemption';
+import type { Placement } from './placement';
+import { mhzToGhz } from './units';
+
+const [NEAREST_MM, FORMULA_TO_MM] = [5, 50];
+
+const millimetresOf = ({ separationCm }: Placement): number => Math.max(NEAREST_MM, separationCm * 10);
+
+/** The most that (P/d)·√f may be. */
+const boundOf = ({ bodyPart }: Placement): number => (bodyPart === 'limbs' ? 7.5 : 3);
+
+function thresholdMw(lowMHz: number, highMHz: number, placement: Placement): number {
+  if (lowMHz < 100 || highMHz > 6000 || placement.bodyPart === 'implant') return 0;
+  const mm = millimetresOf(placement);
+  // Over a range, each term is taken at the end where it is least.
+  const nearMw = (boundOf(placement) * Math.min(mm, FORMULA_TO_MM)) / Math.sqrt(mhzToGhz(highMHz));
+  return nearMw + Math.max(mm - FORMULA_TO_MM, 0) * (Math.min(lowMHz, 1500) / 150);
+}
+
+/** The guidance rounds P and d to whole numbers and the result to one decimal. Most filings skip that, so both must hold. */
+function ceilingMw(_lowMHz: number, highMHz: number, placement: Placement): number {
+  const mm = millimetresOf(placement);
+  if (mm > FORMULA_TO_MM) return Infinity;
+  const wholeMw = Math.ceil(((boundOf(placement) + 0.05) * Math.round(mm)) / Math.sqrt(mhzToGhz(highMHz))) - 1;
+  return wholeMw + 0.5 - 1e-9;
+}
+
+export const kdb447498: Route = {
+  id: 'kdb-447498-v06',
+  citation: 'FCC KDB 447498 D01 v06',
+  verified: 'secondary to 50 mm, one source beyond; whether the FCC still accepts it is not known',
+  compares: ['available'],
+  thresholdMw,
+  ceilingMw,
+  formula: '(Pₐ/d)·√f ≤ 3.0, or 7.5 for limbs',
+  terms:
+    'In mW, mm and GHz, for 0.1 to 6 GHz, with d at least 5. It must also hold with Pₐ and d rounded to whole numbers and the result to one decimal. Beyond 50 mm, each further mm adds f/150 mW (f in MHz), and at most 10 mW.',
+};
