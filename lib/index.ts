@@ -13,6 +13,7 @@ import { loadSetFile } from './workspace/set-files';
 
 export type * from './contract/api';
 export type { CitedThreshold, Evaluated } from './contract/close-range';
+export type { Antenna, Product } from './contract/product';
 export type * from './contract/set';
 /** The name of TxPath in 1.0.0. */
 export type { TxPath as Feed } from './contract/set';

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { COMMON, notePackages } from './bundle';
 
-const EXAMPLES = ['access-point', 'tri-band-mimo', 'cellular-gateway', 'wearable'];
+const EXAMPLES = ['access-point', 'tri-band-mimo', 'cellular-gateway', 'wearable-three-markets', 'tracker'];
 
 function writeModule(name: string, values: Record<string, unknown>, types: string): void {
   writeFileSync(
@@ -42,7 +42,7 @@ export async function generatePage(): Promise<void> {
     .map(({ text }) => text)
     .join('')
     .replaceAll('<!--', '\\x3C!--');
-  const style = ['lib/web/page.css', 'lib/report/plots/plots.css']
+  const style = ['lib/report/theme.css', 'lib/web/page.css', 'lib/report/plots/plots.css']
     .map((file) => readFileSync(file, 'utf8').replaceAll('\r', ''))
     .join('');
   const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;

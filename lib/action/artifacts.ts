@@ -54,7 +54,7 @@ export const writeExhibits = (
   endpoint: string | undefined,
 ): Promise<Unchecked[]> =>
   forEachSet(outcomes, workspace, async ({ file, path, id, clashes }) => {
-    const { html } = await exhibitOfFile(path, workspace, dayOf(new Date()), endpoint);
+    const { html } = await exhibitOfFile(path, workspace, dayOf(new Date()), { endpoint });
     writeBelow(workspace, `${folder}/${clashes ? `${dirname(file)}/` : ''}${id}.html`, html);
   });
 

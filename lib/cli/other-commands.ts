@@ -98,9 +98,18 @@ function addSets(program: Command): void {
     .action(lazily(() => import('./resolve'), 'resolve'));
   program
     .command('report')
-    .description('write the MPE exhibit as one HTML file')
-    .argument('<set>')
-    .option('--output <file>', 'the file to write (default: standard output)')
+    .description('write the RF exposure exhibit of a set, or of many with an index')
+    .argument('<sets...>', 'a set; or folders, globs or several sets')
+    .option('--output <path>', 'the .html or .pdf file, or the folder for many (default: standard output)')
+    .addOption(
+      new Option('--format <format>', "the exhibits' format (default: by the file's name, or html)").choices([
+        'html',
+        'pdf',
+      ]),
+    )
+    .addOption(
+      new Option('--paper <size>', 'the size of the pages (default: letter in a PDF)').choices(['letter', 'a4']),
+    )
     .addOption(todayOption())
     .action(lazily(() => import('./report'), 'report'));
   program

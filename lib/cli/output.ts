@@ -34,7 +34,7 @@ export function complain(message: string): void {
 }
 
 /** `inputs` are paths that the output must not replace. */
-export function save(path: string, pieces: Iterable<string>, inputs: string[]): void {
+export function save(path: string, pieces: Iterable<string | Uint8Array>, inputs: string[]): void {
   if (path.endsWith(SET_ENDING) || inputs.some((input) => resolve(input) === resolve(path))) {
     throw new InputError(`the output ${path} would replace a set or a table; choose another name`);
   }

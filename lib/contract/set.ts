@@ -2,6 +2,7 @@ import type { RuleSetId } from '../rules/index';
 import type { BodyPart, FccExclusion, Population } from '../rules/placement';
 import type { Approval } from './approval';
 import type { CitedThreshold, Evaluated } from './close-range';
+import type { Product } from './product';
 import type { Dbm, Frequency, Name, RangeMHz, TableOptions } from './table';
 import type { Source, TableNotes, WatchedFile } from './table-notes';
 
@@ -205,10 +206,12 @@ export interface MeasurementSet {
   $schema?: string;
   /** The format version. */
   version: 1;
-  /** A file of set-level keys that many sets share, relative to this one. The set's own keys win, in `policy` one by one. */
+  /** A file of set-level keys that many sets share, relative to this one. The set's own keys win, in `policy` and `product` one by one. */
   extends?: Name;
   /** The device's name. */
   device: Name;
+  /** What identifies the product in its exhibit. */
+  product?: Product;
   /**
    * The least distance between an antenna and a person, in cm. Under 20 the device is portable.
    * @exclusiveMinimum 0

@@ -1,5 +1,6 @@
 import { isWithin, overlaps } from '../contract/bands';
 import { highOf, lowOf, txPathOf } from '../contract/defaults';
+import { antennasOf } from '../contract/product';
 import type { Measurement, ResolvedRadio, ResolvedSet } from '../contract/set';
 import type { RangeMHz } from '../contract/table';
 import type { FindingCode } from '../contract/verdict';
@@ -134,9 +135,29 @@ function droppedReflection({ reflectionFactor = 1 }: ResolvedSet, { limits }: Ex
     : [];
 }
 
+/** An exhibit must not list an antenna that it did not evaluate. */
+function unevaluatedAntennas({ product, radios }: ResolvedSet): PendingFinding[] {
+  return antennasOf(product).flatMap(({ model, gainDbi, radio: id }, index): PendingFinding[] => {
+    const isCovered = (radio: ResolvedRadio): boolean =>
+      radio.measurements.some(
+        (row) =>
+          row.eirpDbm !== undefined ||
+          [txPathOf(row, radio).gainDbi].flat().some((dbi = NaN) => dbi >= (gainDbi ?? dbi)),
+      );
+    if (radios.some((radio) => radio.id === (id ?? radio.id) && isCovered(radio))) return [];
+    const message = `the antenna ${model} has ${gainDbi} dBi, which is more than was evaluated; raise the radio's "gainDbi", or take the antenna off the list`;
+    return [{ code: 'figures-disagree', severity: 'warning', message, path: `/product/antennas/${index}` }];
+  });
+}
+
 export function doubtsAbout(set: ResolvedSet, exposures: Exposure[]): PendingFinding[] {
   const [first] = exposures as [Exposure];
-  const found = [...occupational(set, first), ...ungrouped(set), ...droppedReflection(set, first)];
+  const found = [
+    ...occupational(set, first),
+    ...ungrouped(set),
+    ...droppedReflection(set, first),
+    ...unevaluatedAntennas(set),
+  ];
   first.radios.forEach((radio, index) => {
     const path = `/radios/${index}`;
     for (const find of [mixedServices, ignoredByEirp, lowDuty, inGigahertz]) found.push(...find(radio, path));

@@ -71,6 +71,8 @@ function pairings(pair: SetPair): Relaxation[] {
 
 export const SET_RULES: FieldRules<MeasurementSet, SetPair> = {
   separationCm: ({ base, head }) => moveOf(base, base.separationCm, head.separationCm),
+  // It names the product, and enters no calculation.
+  product: () => [],
   bodyPart: bodyPartChange,
   [PROCEDURE_KEY]: ({ base, head }) => {
     const [from, to] = [conditionsOf(base).procedure, conditionsOf(head).procedure];

@@ -16,6 +16,7 @@ type Keys = Record<string, unknown>;
 const LONGEST_CHAIN = 8;
 /** These belong to one device, and a table's path would be relative to two places. */
 const OWN_KEYS = ['device', 'radios'];
+const MERGED_KEYS = ['policy', 'product'];
 
 const keysOf = oncePerFile((input): { keys: Keys; text: string } => {
   const text = decodeText(input.bytes);
@@ -55,15 +56,21 @@ export async function extended(
       keys: { extends: further, $schema: _schema, ...keys },
       text,
     } = keysOf(input);
-    const [policy, ownPolicy] = [keys.policy, set.policy];
-    const isMerged = isRecord(policy) && isRecord(ownPolicy);
+    const merged = MERGED_KEYS.flatMap((key) => {
+      const [theirs, ours] = [keys[key], set[key]];
+      return isRecord(theirs) && isRecord(ours) ? [{ key, theirs, ours }] : [];
+    });
     const pointers = [
       ...Object.keys(keys).flatMap((key) => (key in set ? [] : pointerOf([key]))),
-      ...Object.keys(isMerged ? policy : {}).flatMap((key) =>
-        key in (ownPolicy as Keys) ? [] : pointerOf(['policy', key]),
+      ...merged.flatMap(({ key, theirs, ours }) =>
+        Object.keys(theirs).flatMap((part) => (part in ours ? [] : pointerOf([key, part]))),
       ),
     ];
-    set = { ...keys, ...set, ...(isMerged && { policy: { ...policy, ...ownPolicy } }) };
+    set = {
+      ...keys,
+      ...set,
+      ...Object.fromEntries(merged.map(({ key, theirs, ours }) => [key, { ...theirs, ...ours }])),
+    };
     holder = { file: input.file, text };
     shared.unshift({ ...holder, pointers });
     next = further;

@@ -1,5 +1,6 @@
 import { isDay } from '../contract/dates';
 import { LIMITS } from '../contract/limits';
+import type { Antenna } from '../contract/product';
 import type { ApprovedBand, Bounds, MeasurementSet, Waiver } from '../contract/set';
 import type { Problem } from '../contract/verdict';
 import { quoted } from '../parse/input-error';
@@ -95,6 +96,9 @@ export function setProblems(value: unknown, path = '', emptyRadios: unknown[] = 
       .slice(0, LIMITS.groups)
       .flatMap((range, index) => rangeProblems(range, `${path}/unusedBandsMHz/${index}`)),
     ...inEach(set.approved?.bands, `${path}/approved/bands`, approvedBandProblems),
+    ...inEach(set.product?.antennas as Antenna[] | undefined, `${path}/product/antennas`, ({ radio }, at) =>
+      unknownRadio(radio, ids, `${at}/radio`),
+    ),
     ...groupProblems(set.simultaneous, `${path}/simultaneous`, ids),
     ...inEach(set.waivers, `${path}/waivers`, (waiver, at) => waiverProblems(waiver, at, ids)),
   ];

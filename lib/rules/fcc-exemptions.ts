@@ -68,8 +68,7 @@ const oneMilliwatt: Route = {
   compares: ['available'],
   thresholdMw: () => 1,
   formula: 'Pₐ ≤ 1 mW',
-  terms:
-    'Pₐ is the time-averaged power before cable loss, summed over the chains. Several sources must total below 1 mW, unless their antennas are 2 cm apart.',
+  terms: 'Several sources must total below 1 mW, unless their antennas are 2 cm apart.',
 };
 
 const ONE_MILLIWATT: RouteSum = {

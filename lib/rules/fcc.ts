@@ -5,6 +5,7 @@ export const fcc: RuleSet = {
   name: 'FCC',
   citation: '47 CFR 1.1310(e)(1), Table 1',
   unit: 'mW/cm²',
+  clauses: { mobile: '47 CFR 2.1091 (mobile device)', portable: '47 CFR 2.1093 (portable device)' },
   general: [
     { fromMHz: 0.3, toMHz: 1.34, limit: () => 100 },
     { fromMHz: 1.34, toMHz: 30, limit: (f) => 180 / f ** 2 },

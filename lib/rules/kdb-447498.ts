@@ -34,5 +34,5 @@ export const kdb447498: Route = {
   ceilingMw,
   formula: '(Pₐ/d)·√f ≤ 3.0, or 7.5 for limbs',
   terms:
-    'In mW, mm and GHz, for 0.1 to 6 GHz, with d at least 5. It must also hold with Pₐ and d rounded to whole numbers and the result to one decimal. Beyond 50 mm, each further mm adds f/150 mW (f in MHz), and at most 10 mW.',
+    'In mW, mm and GHz, for 0.1 to 6 GHz, with d at least 5. The limit in the table is this solved for Pₐ. It must also hold with Pₐ and d rounded to whole numbers and the result to one decimal. Beyond 50 mm, each further mm adds f/150 mW (f in MHz), and at most 10 mW.',
 };

@@ -19,6 +19,8 @@ export interface RuleSet {
   name: string;
   citation: string;
   unit: 'mW/cm²' | 'W/m²';
+  /** The clause under which a device is judged from 20 cm on, and under it. */
+  clauses?: { mobile: string; portable: string };
   general: Band[];
   occupational: Band[];
   /** Without them, a set must cite its own threshold to be exempt under 20 cm. */

@@ -1,68 +1,179 @@
-import type { ComponentProps, JSX } from 'preact';
-import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import type { JSX } from 'preact';
+import { useErrorBoundary, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { ENGINE_VERSION } from '../contract/version';
-import { DeviceForm } from './device-form';
-import { type Editor, EditorContext } from './editor';
+import { messageOf } from '../parse/input-error';
+import { DeviceDetails, DeviceForm } from './device-form';
+import { type Editor, EditorContext, useEditor } from './editor';
 import { idOf, Problems } from './fields';
 import { type FormSet, judged, withValue } from './form-set';
+import { setInLink } from './link';
+import { QuickAnswer, QuickForm } from './quick';
+import { quickSet } from './quick-set';
 import { BLANK_ROW, RadioForm } from './radio-form';
-import { Banner, Result } from './result';
-import { EXAMPLES, Start } from './start';
+import { Result } from './result';
+import { Start } from './start';
+import { Toolbar } from './toolbar';
+import { NO_WORK, store, storedWork, type Work } from './work';
 
-export function App(): JSX.Element {
-  const [form, setForm] = useState(EXAMPLES[0] as FormSet);
+const VIEWS = { quick: 'Quick question', device: 'Whole device' };
+
+function WholeDevice(): JSX.Element {
+  const { form, rebuild } = useEditor();
+  const place = ['radios', form.radios.length];
+  const addRadio = (): void =>
+    rebuild(
+      withValue(form, place, { id: `radio${form.radios.length + 1}`, measurements: [BLANK_ROW] }),
+      idOf([...place, 'id']),
+    );
+  return (
+    <div class="form">
+      <DeviceForm />
+      {form.radios.map((_, index) => (
+        <RadioForm key={index} index={index} />
+      ))}
+      <div class="actions">
+        <button type="button" id="add-radio" onClick={addRadio}>
+          Add a radio
+        </button>
+        <Problems path={['radios']} />
+      </div>
+      <DeviceDetails />
+    </div>
+  );
+}
+
+function Page(): JSX.Element {
+  const [work, setWork] = useState(storedWork);
   const [build, setBuild] = useState<{ count: number; focus?: string }>({ count: 0 });
-  const [refusal, setRefusal] = useState<ComponentProps<typeof Start>['refusal']>();
+  /** Set after something that could not be read, when the old verdict would pass for its own. */
+  const [unread, setUnread] = useState<string>();
+  const [isKept, setKept] = useState(true);
+  const { view, quick, replaced } = work;
+  const asked = useMemo(() => quickSet(quick), [quick]);
+  const form = (view === 'device' && work.form) || asked;
   const standing = useMemo(() => judged(form), [form]);
-  useLayoutEffect(() => document.getElementById(build.focus ?? '')?.focus(), [build]);
 
-  const change: Editor['change'] = (changed) => {
-    setRefusal(undefined);
-    setForm(changed);
+  const update = (changed: (current: Work) => Partial<Work>): void => {
+    setUnread(undefined);
+    setWork((current) => ({ ...current, ...changed(current) }));
   };
+  const redraw = (focus?: string): void => setBuild(({ count }) => ({ count: count + 1, focus }));
+  const open = (next: FormSet): void => {
+    update((current) => ({ view: 'device', form: next, replaced: current.form }));
+    redraw();
+  };
+  const change: Editor['change'] = (changed) => update((current) => ({ form: changed(current.form ?? asked) }));
   const editor: Editor = {
-    // After a file that could not be read, the old verdict would pass for that file's.
-    ...(refusal ? { problems: refusal.map((message) => ({ message })) } : standing),
+    ...(unread ? { problems: [{ message: unread }] } : standing),
     form,
     change,
     set: (path, value) => change((current) => withValue(current, path, value)),
     rebuild(next, focus) {
       change(() => next);
-      setBuild(({ count }) => ({ count: count + 1, focus }));
+      redraw(focus);
     },
   };
-  const place = ['radios', form.radios.length];
-  const addRadio = (): void =>
-    editor.rebuild(
-      withValue(form, place, { id: `radio${form.radios.length + 1}`, measurements: [BLANK_ROW] }),
-      idOf([...place, 'id']),
-    );
+
+  useLayoutEffect(() => {
+    const element = document.getElementById(build.focus ?? '');
+    element?.closest('details')?.setAttribute('open', '');
+    element?.focus();
+  }, [build]);
+  useLayoutEffect(() => setKept(store(work)), [work]);
+  useLayoutEffect(() => {
+    const follow = (): void => {
+      try {
+        const set = setInLink(location.hash);
+        if (!set) return;
+        open(set);
+        // Otherwise a reload would undo every edit.
+        history.replaceState(null, '', location.pathname + location.search);
+      } catch (error) {
+        setUnread(messageOf(error));
+      }
+    };
+    follow();
+    addEventListener('hashchange', follow);
+    return () => removeEventListener('hashchange', follow);
+  }, []);
+
+  const startOver = (): void => {
+    setUnread(undefined);
+    setWork(NO_WORK);
+    redraw();
+  };
   return (
     <EditorContext.Provider value={editor}>
       <header>
         <h1>mpe-gate</h1>
-        <p>Can we use this antenna? Everything is computed in this browser, and nothing is sent anywhere.</p>
-      </header>
-      <Banner />
-      <main>
-        <div class="form">
-          <Start refusal={refusal} onRefusal={setRefusal} />
-          <div key={build.count} class="form">
-            <DeviceForm />
-            {form.radios.map((_, index) => (
-              <RadioForm key={index} index={index} />
-            ))}
-          </div>
-          <div class="actions">
-            <button type="button" id="add-radio" onClick={addRadio}>
-              Add a radio
+        <p>Is this radio within the RF exposure limits?</p>
+        <nav aria-label="Views" class="actions">
+          {Object.entries(VIEWS).map(([name, label]) => (
+            <button
+              key={name}
+              type="button"
+              aria-pressed={view === name}
+              onClick={() => update(() => ({ view: name as Work['view'] }))}
+            >
+              {label}
             </button>
-            <Problems path={['radios']} />
+          ))}
+        </nav>
+      </header>
+      <main>
+        <Toolbar />
+        {!isKept && <p class="problem">This browser cannot keep your work across a reload. Download the set.</p>}
+        <div class={`columns ${view}`}>
+          {view === 'quick' && <QuickForm quick={quick} onChange={(next) => update(() => ({ quick: next }))} />}
+          {view === 'quick' && <QuickAnswer />}
+          <div class="form">
+            <Start
+              form={form}
+              hasTargets={view === 'device'}
+              onOpen={open}
+              onUnread={() => setUnread('What you opened has not been read.')}
+              isUnread={unread !== undefined}
+            />
+            {view === 'device' && replaced && (
+              <div class="actions">
+                <button type="button" onClick={() => open(replaced)}>
+                  Go back to {replaced.device}
+                </button>
+              </div>
+            )}
+            {view === 'device' && <WholeDevice key={build.count} />}
           </div>
+          {view === 'device' && <Result />}
         </div>
-        <Result />
       </main>
-      <footer>mpe-gate {ENGINE_VERSION}. A calculation does not replace a lab or certify a product.</footer>
+      <footer>
+        <p>
+          mpe-gate {ENGINE_VERSION}. A calculation does not replace a lab or certify a product. Everything is computed
+          and kept in this browser, and nothing is sent anywhere. Escape takes you to the verdict and the downloads.
+        </p>
+        <button type="button" onClick={startOver}>
+          Forget my work
+        </button>
+      </footer>
     </EditorContext.Provider>
+  );
+}
+
+/** Kept work that cannot be shown must not lock the user out on every reload. */
+export function App(): JSX.Element {
+  const [error, reset] = useErrorBoundary();
+  if (!error) return <Page />;
+  const startOver = (): void => {
+    store(NO_WORK);
+    reset();
+  };
+  return (
+    <main class="card">
+      <h1>mpe-gate</h1>
+      <p role="alert">The page could not show your work: {messageOf(error)}</p>
+      <button type="button" onClick={startOver}>
+        Forget my work
+      </button>
+    </main>
   );
 }

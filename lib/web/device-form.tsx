@@ -1,12 +1,10 @@
 import type { JSX } from 'preact';
-import { counted } from '../contract/counted';
 import { rulesOf } from '../contract/defaults';
-import { approvalGrid } from '../report/approval';
-import { GridTable } from '../report/grid-table';
-import { RULE_SET_IDS, RULE_SETS } from '../rules/index';
 import { useEditor } from './editor';
-import { Choice, TextField, Ticks } from './fields';
-import { RANGES, TEXT } from './notation';
+import { Fields, Fold } from './field-list';
+import { Choice, Ticks } from './fields';
+import { withValue } from './form-set';
+import { APPROVAL, CONDITIONS, DEVICE, POLICY, PRODUCT, RULES, WAIVERS } from './set-fields';
 
 function Groups(): JSX.Element {
   const { form, set } = useEditor();
@@ -52,73 +50,34 @@ function Groups(): JSX.Element {
 }
 
 export function DeviceForm(): JSX.Element {
-  const { form, problems, set } = useEditor();
-  const hasHiddenProblem = problems.some(({ path }) =>
-    /^\/(?:reflectionFactor|unusedBandsMHz|policy|simultaneous)/.test(path ?? ''),
-  );
+  const { form } = useEditor();
   return (
     <section class="card">
       <h2>Device</h2>
-      <div class="fields">
-        <TextField label="Name" path={['device']} notation={TEXT} wide />
-        <TextField label="Separation (cm)" path={['separationCm']} />
-        <TextField label="Least margin (dB)" path={['policy', 'minMarginDb']} placeholder="0" />
-      </div>
-      <Ticks
-        legend="Rules"
-        path={['rules']}
-        options={RULE_SET_IDS.map((id) => [RULE_SETS[id].name, id])}
-        ticked={rulesOf(form)}
-      />
-      <details open={hasHiddenProblem || undefined}>
-        <summary>Population, method, unused bands and groups</summary>
-        <div class="fields">
-          <Choice
-            label="Population"
-            path={['population']}
-            options={[
-              ['General', undefined],
-              ['Occupational', 'occupational'],
-            ]}
-          />
-          <Choice
-            label="Method"
-            path={['method']}
-            options={[
-              ['1/4π', undefined],
-              ['Rounded 0.282', 'far-field-0.282'],
-            ]}
-          />
-          <TextField label="Reflection factor" path={['reflectionFactor']} placeholder="1" />
-          <TextField label="Least margin (cm)" path={['policy', 'minMarginCm']} placeholder="0" />
-          <TextField
-            label="Unused bands (MHz)"
-            path={['unusedBandsMHz']}
-            notation={RANGES}
-            placeholder="5150-5895; 5925-7125"
-            wide
-          />
-        </div>
+      <Fields path={[]} fields={DEVICE} />
+      <Ticks legend="Rules" path={['rules']} options={RULES.ticks ?? []} ticked={rulesOf(form)} />
+    </section>
+  );
+}
+
+export function DeviceDetails(): JSX.Element {
+  const { form, rebuild } = useEditor();
+  return (
+    <section class="card">
+      <h2>More about the device</h2>
+      <Fold title="Conditions, unused bands and groups" path={[]} fields={CONDITIONS} also={['simultaneous']}>
         <Groups />
-      </details>
-      {form.approved && (
-        <>
-          <p class="hint">
-            Approved at {form.approved.separationCm} cm or more: {form.approved.reference}
-          </p>
-          <div class="scrolls">
-            <GridTable grid={approvalGrid(form.approved)} />
-          </div>
-          <div class="actions">
-            <button type="button" onClick={() => set(['approved'], undefined)}>
-              Remove the approval
-            </button>
-          </div>
-        </>
-      )}
-      {form.waivers?.length ? (
-        <p class="hint">The set's {counted(form.waivers.length, 'waiver')} still count, and stay in the download.</p>
-      ) : null}
+      </Fold>
+      <Fold title="Product and antennas, for the exhibit" path={['product']} fields={PRODUCT} />
+      <Fold title="Approval" path={['approved']} fields={APPROVAL}>
+        {form.approved && (
+          <button type="button" onClick={() => rebuild(withValue(form, ['approved'], undefined), 'add-radio')}>
+            Remove the approval
+          </button>
+        )}
+      </Fold>
+      <Fold title="Your own margins" path={['policy']} fields={POLICY} />
+      <Fold title="Waivers" path={[]} fields={WAIVERS} />
     </section>
   );
 }

@@ -23,7 +23,7 @@ export const downloadSet = (set: FormSet): void =>
   download(`${nameOf(set)}.mpe.json`, 'application/json', setText(set));
 
 /** Its digest is that of the set as it downloads, so the two files can be held against each other. */
-export async function downloadExhibit(set: FormSet, verdict: Verdict): Promise<void> {
+export function downloadExhibit(set: FormSet, verdict: Verdict): void {
   const refusal = exhibitRefusal(set);
   if (refusal) throw new InputError(refusal);
   const sha256 = digestOf(setText(set));

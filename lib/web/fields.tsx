@@ -4,23 +4,17 @@ import { pointerOf } from '../parse/json-places';
 import { useEditor } from './editor';
 import { type Path, valueAt } from './form-set';
 import { type Notation, NUMBER } from './notation';
+import { fieldOf, problemWords } from './plain-words';
 
 export const idOf = (path: Path): string => `field-${path.join('-')}`;
 
 /** The problems of a value, and with `deep` those of its parts too. */
-function useProblems(path: Path, deep: boolean): string[] {
+export function useProblems(path: Path, deep: boolean): string[] {
   const pointer = pointerOf(path);
-  const { problems } = useEditor();
-  const missing = (at: string | undefined, message: string): boolean =>
-    at === pointerOf(path.slice(0, -1)) && message.includes(`add "${path.at(-1)}":`);
-  return problems
-    .filter(
-      ({ path: at, message }) =>
-        (at === pointer && !message.includes('lacks a required key')) ||
-        missing(at, message) ||
-        (deep && at?.startsWith(`${pointer}/`)),
-    )
-    .map(({ message }) => (/lacks a required key|not ""$/.test(message) ? 'Fill this in.' : message));
+  const own = useEditor().problems.filter(
+    (problem) => fieldOf(problem) === pointer || (deep && fieldOf(problem).startsWith(`${pointer}/`)),
+  );
+  return [...new Set(own.map(problemWords))];
 }
 
 export function Problems({ path, deep = false }: { path: Path; deep?: boolean }): JSX.Element | null {
@@ -69,19 +63,23 @@ export function TextField({
     set(path, notation.parse(typed));
     onValue?.(notation.parse(typed));
   };
+  const shared = {
+    id: idOf(path),
+    autocomplete: 'off',
+    'aria-label': name,
+    value: text,
+    placeholder,
+    onInput: (event: { currentTarget: { value: string } }) => take(event.currentTarget.value),
+    ...useValidity(path),
+  };
   return (
     <div class={wide ? 'field wide' : 'field'}>
       <label for={idOf(path)}>{label}</label>
-      <input
-        id={idOf(path)}
-        type="text"
-        autocomplete="off"
-        aria-label={name}
-        value={text}
-        placeholder={placeholder}
-        onInput={(event) => take(event.currentTarget.value)}
-        {...useValidity(path)}
-      />
+      {notation.isLong ? (
+        <textarea rows={Math.ceil((text.length + 1) / 40)} {...shared} />
+      ) : (
+        <input type="text" {...shared} />
+      )}
       <Problems path={path} deep />
     </div>
   );

@@ -1,4 +1,5 @@
 import { dayOf } from '../contract/dates';
+import { antennasOf } from '../contract/product';
 import type { MeasurementSet, ResolvedSet } from '../contract/set';
 import type { Problem, Verdict } from '../contract/verdict';
 import { judge } from '../gate/judge';
@@ -11,20 +12,40 @@ export type Path = (string | number)[];
 
 type Container = Record<string | number, unknown>;
 
+/** Parts of a set that are left out when they hold nothing. */
+const OPTIONAL_PARTS = [
+  'product',
+  'antennas',
+  'policy',
+  'approved',
+  'bands',
+  'waivers',
+  'evaluated',
+  'thresholds',
+  'unwantedEmissions',
+];
+
 export const valueAt = (form: FormSet, path: Path): unknown =>
   path.reduce<unknown>((part, key) => (part as Container | undefined)?.[key], form);
 
-/** A copy with one value replaced. Undefined removes the key, or the item of a list. */
+/** A copy with one value replaced. Undefined removes the key or the item, and with it what that leaves empty. */
 export function withValue<Whole>(whole: Whole, [key, ...rest]: Path, value: unknown): Whole {
   if (key === undefined) return value as Whole;
   const part = withValue((whole as Container | undefined)?.[key], rest, value);
-  if (Array.isArray(whole)) return whole.toSpliced(Number(key), 1, ...(part === undefined ? [] : [part])) as Whole;
-  return Object.fromEntries(
-    Object.entries({ ...whole, [key]: part }).filter(([, item]) => item !== undefined),
-  ) as Whole;
+  if (typeof key === 'number')
+    return ((whole ?? []) as unknown[]).toSpliced(key, 1, ...(part === undefined ? [] : [part])) as Whole;
+  const isEmptied =
+    value === undefined &&
+    rest.length > 0 &&
+    OPTIONAL_PARTS.includes(String(key)) &&
+    Object.keys(part ?? {}).length === 0;
+  const kept = Object.entries({ ...whole, [key]: isEmptied ? undefined : part }).filter(
+    ([, item]) => item !== undefined,
+  );
+  return Object.fromEntries(kept) as Whole;
 }
 
-/** Keeps groups, waivers and the approval pointing at a radio that is renamed, or drops them with it. */
+/** Keeps groups, waivers, antennas and the approval pointing at a radio that is renamed, or drops them with it. */
 export function withRadioId(form: FormSet, from: string, to: string | undefined): FormSet {
   const follow = (id: string): string[] => (id !== from ? [id] : to === undefined ? [] : [to]);
   const simultaneous = form.simultaneous?.map((ids) => ids.flatMap(follow)).filter((ids) => ids.length > 0);
@@ -32,20 +53,24 @@ export function withRadioId(form: FormSet, from: string, to: string | undefined)
     waiver.radio === undefined ? [waiver] : follow(waiver.radio).map((radio) => ({ ...waiver, radio })),
   );
   // The bands of a radio that is dropped stay, since they are still what was approved.
-  const approved = form.approved && {
+  const approved = form.approved?.bands && {
     ...form.approved,
     bands: form.approved.bands.map((band) => (band.radio === from ? { ...band, radio: to ?? from } : band)),
   };
-  return withValue(
-    withValue(withValue(form, ['simultaneous'], simultaneous), ['waivers'], waivers),
-    ['approved'],
-    approved,
+  const antennas = antennasOf(form.product).map((antenna) =>
+    antenna.radio === from ? withValue(antenna, ['radio'], to) : antenna,
   );
+  const product = form.product?.antennas && { ...form.product, antennas };
+  return {
+    ...form,
+    ...Object.fromEntries(Object.entries({ simultaneous, waivers, approved, product }).filter(([, part]) => part)),
+  };
 }
 
 /** Once rows can be edited they no longer stand in any file. */
-export const formOf = (set: MeasurementSet): FormSet => ({
+export const formOf = ({ $schema: _schema, ...set }: MeasurementSet): FormSet => ({
   ...set,
+  ...(set.product?.antennas && { product: { ...set.product, antennas: antennasOf(set.product) } }),
   radios: set.radios.map(({ resolvedFrom: _table, measurements = [], ...radio }) => ({
     ...radio,
     measurements: measurements.map(({ source: _source, ...row }) => row),

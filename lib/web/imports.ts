@@ -1,23 +1,26 @@
 import { LIMITS, MIB } from '../contract/limits';
 import { loadSet } from '../input/resolve';
+import { decodeText } from '../parse/decode';
 import { InputError, quoted } from '../parse/input-error';
 import type { Files, InputFile } from '../parse/input-file';
 import { matchesWildcard } from '../parse/wildcard';
 import { type FormSet, formOf } from './form-set';
 
-/** A browser gives files without their folders, so a table is found by its name. */
-export async function formOfFiles(files: File[]): Promise<FormSet> {
+export async function inputsOf(files: File[]): Promise<InputFile[]> {
   const tooLarge = files.find(({ size }) => size > LIMITS.fileBytes);
   if (tooLarge) throw new InputError(`${tooLarge.name} is larger than ${LIMITS.fileBytes / MIB} MiB`);
-  const inputs = await Promise.all(
-    files.map(
-      async (file): Promise<InputFile> => ({ file: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }),
-    ),
-  );
-  const named = (ending: string): InputFile[] => inputs.filter(({ file }) => file.toLowerCase().endsWith(ending));
-  const [set, second] = named('.mpe.json').length > 0 ? named('.mpe.json') : named('.json');
-  if (!set || second) throw new InputError('choose one set (*.mpe.json), together with the tables that it names');
-  return formOf((await loadSet(set, filesAmong(inputs.filter((input) => input !== set)))).set);
+  return Promise.all(files.map(async (file) => ({ file: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })));
+}
+
+const looksLikeASet = ({ file, bytes }: InputFile): boolean =>
+  /\.json$/i.test(file) && /"(?:separationCm|measurements|gainDbi)"/.test(decodeText(bytes));
+
+/** A browser gives files without their folders, so a table is found by its name. Undefined if none of them is a set. */
+export async function formOfFiles(inputs: InputFile[]): Promise<FormSet | undefined> {
+  const named = inputs.filter(({ file }) => /\.mpe\.json$/i.test(file));
+  const [set, second] = named.length > 0 ? named : inputs.filter(looksLikeASet);
+  if (second) throw new InputError('choose one set (*.mpe.json), together with the tables that it names');
+  return set && formOf((await loadSet(set, filesAmong(inputs.filter((input) => input !== set)))).set);
 }
 
 export function filesAmong(inputs: InputFile[]): Files {

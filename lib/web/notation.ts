@@ -5,6 +5,8 @@ import { typedFrequency } from '../contract/band-names';
 export interface Notation {
   parse(text: string): unknown;
   show(value: unknown): string;
+  /** Set where it needs several lines to be seen whole. */
+  isLong?: true;
 }
 
 function numberOf(text: string): number | string | undefined {
@@ -24,22 +26,27 @@ const oneOrMany = (separator: RegExp, joiner: string): Notation => ({
   show: (value) => [value ?? []].flat().join(joiner),
 });
 
-export const TEXT: Notation = { parse: (text) => text, show: (value) => String(value ?? '') };
-export const OPTIONAL_TEXT: Notation = { ...TEXT, parse: (text) => text || undefined };
+export const TEXT: Notation = { parse: (text) => text || undefined, show: (value) => String(value ?? '') };
+export const REQUIRED_TEXT: Notation = { ...TEXT, parse: (text) => text };
+export const NOTES: Notation = { ...TEXT, show: (value) => [value ?? []].flat().join(' '), isLong: true };
 export const NUMBER: Notation = { ...TEXT, parse: numberOf };
 export const REQUIRED_NUMBER: Notation = { ...TEXT, parse: (text) => numberOf(text) ?? '' };
 export const GAINS = oneOrMany(/\s*;\s*|,\s+/, '; ');
 const FIGURES = oneOrMany(/(?<=\d)\s*[-–]\s*/, '-');
 export const FREQUENCY: Notation = { ...FIGURES, parse: (text) => typedFrequency(text) ?? FIGURES.parse(text) };
 
+export const RANGE: Notation = {
+  ...FIGURES,
+  parse(text) {
+    const frequency = typedFrequency(text);
+    return typeof frequency === 'number' ? [frequency, frequency] : (frequency ?? (text.trim() || undefined));
+  },
+};
+
 export const RANGES: Notation = {
   parse(text) {
     const items = text.split(/[;,]/).filter((item) => item.trim());
-    const rangeOf = (item: string): unknown => {
-      const frequency = typedFrequency(item);
-      return typeof frequency === 'number' ? [frequency, frequency] : (frequency ?? item);
-    };
-    return items.length > 0 ? items.map(rangeOf) : undefined;
+    return items.length > 0 ? items.map(RANGE.parse) : undefined;
   },
   show: (value) => (Array.isArray(value) ? value.map(FREQUENCY.show).join('; ') : ''),
 };

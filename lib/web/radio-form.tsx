@@ -1,15 +1,17 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { counted } from '../contract/counted';
 import type { ResolvedRadio } from '../contract/set';
 import { roundDown } from '../exposure/wording';
 import { gainsUnderAll, gainText } from '../report/gains';
 import { bindingOf } from '../report/summary';
 import { useEditor } from './editor';
-import { Choice, idOf, Problems, TextField } from './fields';
+import { Fields, Fold } from './field-list';
+import { idOf, Problems, TextField } from './fields';
+import { FileNotes } from './file-notes';
 import { withRadioId, withValue } from './form-set';
-import { GAINS, TEXT } from './notation';
+import { REQUIRED_TEXT } from './notation';
 import { RowForm } from './row-form';
+import { RADIO, RADIO_TX_PATH } from './set-fields';
 
 const ROWS_AT_ONCE = 40;
 
@@ -64,52 +66,10 @@ export function RadioForm({ index }: { index: number }): JSX.Element {
   return (
     <section class="card" id={idOf(path)} tabIndex={-1}>
       <h2>Radio {radio.id}</h2>
-      <div class="fields">
-        <TextField label="Id" path={[...path, 'id']} notation={TEXT} onValue={rename} />
-        <TextField
-          label="Antenna gain (dBi)"
-          path={[...path, 'gainDbi']}
-          notation={GAINS}
-          placeholder="3, or 3; 3; 2"
-        />
-        <TextField label="Tolerance (dB)" path={[...path, 'toleranceDb']} placeholder="0" />
-        <TextField label="Cable loss (dB)" path={[...path, 'cableLossDb']} placeholder="0" />
-        <TextField label="Amplifier (dB)" path={[...path, 'amplifierGainDb']} placeholder="0" />
-        <TextField label="Duty (%)" path={[...path, 'dutyPercent']} placeholder="100" />
-        <TextField label="Chains" path={[...path, 'chains']} placeholder={`${[radio.gainDbi].flat().length}`} />
-        <Choice
-          label="Power is"
-          path={[...path, 'powerPerChain']}
-          options={[
-            ['Not stated', undefined],
-            ['Per chain', true],
-            ['The total', false],
-          ]}
-        />
-        <Choice
-          label="Chains are"
-          path={[...path, 'correlated']}
-          options={[
-            ['Correlated', undefined],
-            ['Uncorrelated', false],
-          ]}
-        />
-        <Choice
-          label="Bands"
-          path={[...path, 'oneBandAtATime']}
-          options={[
-            ['Only one', undefined],
-            ['One at a time', true],
-          ]}
-        />
-      </div>
+      <Fields path={path} fields={RADIO_TX_PATH}>
+        <TextField label="Radio's name" path={[...path, 'id']} notation={REQUIRED_TEXT} onValue={rename} />
+      </Fields>
       <GainAdvice index={index} />
-      {radio.unwantedEmissions?.length ? (
-        <p class="hint">Counts {counted(radio.unwantedEmissions.length, 'unwanted emission')} too.</p>
-      ) : null}
-      {radio.watched?.length ? (
-        <p class="hint">Watches {counted(radio.watched.length, 'file')}, whose digests are in the exhibit.</p>
-      ) : null}
       <Problems path={path} />
       <ol class="rows">
         {rows.map((row) => (
@@ -134,6 +94,8 @@ export function RadioForm({ index }: { index: number }): JSX.Element {
           Remove radio {radio.id}
         </button>
       </div>
+      <Fold title="Own distance, bands, SAR, thresholds and notes" path={path} fields={RADIO} />
+      <FileNotes index={index} />
     </section>
   );
 }

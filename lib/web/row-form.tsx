@@ -1,18 +1,14 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Measurement } from '../contract/set';
 import type { Row } from '../contract/verdict';
 import { ratioText, roundDown } from '../exposure/wording';
 import { useEditor } from './editor';
+import { Fields } from './field-list';
 import { Choice, Problems, TextField } from './fields';
 import { withValue } from './form-set';
-import { FREQUENCY, GAINS, OPTIONAL_TEXT, REQUIRED_NUMBER } from './notation';
-
-const POWERS = [
-  ['dBm', 'powerDbm'],
-  ['mW', 'powerMw'],
-  ['dBm EIRP', 'eirpDbm'],
-] satisfies [string, keyof Measurement][];
-const SHOWN = ['frequencyMHz', 'mode', 'gainDbi', 'drive', 'notes', ...POWERS.map(([, key]) => key)];
+import { FREQUENCY, REQUIRED_NUMBER, TEXT } from './notation';
+import { POWERS, ROW } from './set-fields';
 
 function Standing({ result }: { result: Row | undefined }): JSX.Element {
   if (!result) return <span class="standing" />;
@@ -45,28 +41,31 @@ export function RowForm({
   const row = form.radios[radio]?.measurements[index] as Measurement;
   const power = POWERS.find(([, key]) => row[key] !== undefined)?.[1] ?? 'powerDbm';
   const name = (label: string): string => `${label}, row ${index + 1} of radio ${form.radios[radio]?.id}`;
-  const others = Object.entries(row).filter(([key]) => !SHOWN.includes(key));
+  // A field that the row uses is always shown, and stays while it is being retyped.
+  const [used, setUsed] = useState(() => Object.keys(ROW).filter((key) => key in row));
+  const [showsAll, setShowsAll] = useState(false);
+  const isOpen = showsAll || used.length > 0;
+  const toggle = (): void => {
+    setUsed(Object.keys(ROW).filter((key) => key in row));
+    setShowsAll(!showsAll);
+  };
   return (
     <li class="row">
       <TextField label="MHz" name={name('Frequency in MHz')} path={[...path, 'frequencyMHz']} notation={FREQUENCY} />
-      <TextField label="Mode" name={name('Mode')} path={[...path, 'mode']} notation={OPTIONAL_TEXT} />
+      <TextField label="Mode" name={name('Mode')} path={[...path, 'mode']} notation={TEXT} />
       <TextField label="Power" name={name('Power')} path={[...path, power]} notation={REQUIRED_NUMBER} />
       <Choice
         label="Unit"
         name={name('Unit')}
         path={[...path, 'unit']}
-        options={POWERS}
+        options={[...POWERS]}
         chosen={power}
         onChoice={(key) => set(path, withValue(withValue(row, [power], undefined), [String(key)], row[power]))}
       />
-      <TextField
-        label="Own gain"
-        name={name('Own gain in dBi')}
-        path={[...path, 'gainDbi']}
-        notation={GAINS}
-        placeholder="radio's"
-      />
       <Standing result={result} />
+      <button type="button" class="remove" aria-label={name('More settings')} aria-expanded={showsAll} onClick={toggle}>
+        …
+      </button>
       <button
         type="button"
         class="remove"
@@ -75,8 +74,14 @@ export function RowForm({
       >
         ×
       </button>
-      {others.length > 0 && (
-        <span class="hint">Also: {others.map(([key, value]) => `${key} ${value}`).join(', ')}</span>
+      {isOpen && (
+        <fieldset class="own">
+          <legend>{`Only for row ${index + 1}, in place of the radio's`}</legend>
+          <Fields
+            path={path}
+            fields={Object.fromEntries(Object.entries(ROW).filter(([key]) => showsAll || used.includes(key)))}
+          />
+        </fieldset>
       )}
       <Problems path={path} />
     </li>

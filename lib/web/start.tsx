@@ -1,31 +1,112 @@
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { examples } from '../../generated/examples.js';
-import { useEditor } from './editor';
+import { TableError } from '../tables/remedy';
 import { type FormSet, formOf } from './form-set';
-import { formOfFiles } from './imports';
-import { Paste } from './paste';
+import { formOfFiles, inputsOf } from './imports';
+import { Question, withAnswer } from './question';
 import { messagesOf, Refusals } from './refusals';
-
-export const EXAMPLES: FormSet[] = examples.map(formOf);
+import { type TableRequest, withTable } from './table-rows';
 
 interface StartProps {
-  /** Why the last files could not be read. */
-  refusal: string[] | undefined;
-  onRefusal(messages: string[]): void;
+  /** The set that is in view. */
+  form: FormSet;
+  /** Whether pasted rows can go into one of its radios. */
+  hasTargets: boolean;
+  onOpen(form: FormSet): void;
+  /** Something was offered that has not been read, so no verdict may pass for its own. */
+  onUnread(): void;
+  isUnread: boolean;
 }
 
-/** The ways to get a set into the form. */
-export function Start({ refusal, onRefusal }: StartProps): JSX.Element {
-  const { rebuild } = useEditor();
-  const open = (files: FileList | null | undefined): void =>
-    void (files?.length && formOfFiles([...files]).then(rebuild, (error: unknown) => onRefusal(messagesOf(error))));
+interface Attempt {
+  request?: TableRequest;
+  error?: unknown;
+  remark?: string;
+}
 
+function Paste({ radios, onRows }: { radios: FormSet['radios']; onRows(request: TableRequest): void }): JSX.Element {
+  const [pasted, setPasted] = useState('');
+  const [target, setTarget] = useState('');
+  const chosen = radios[Number(target || NaN)] ? target : '';
+  const use = (): void =>
+    onRows({
+      inputs: [{ file: 'Pasted rows', bytes: new TextEncoder().encode(pasted) }],
+      answers: { format: 'csv' },
+      target: chosen ? Number(chosen) : undefined,
+    });
+  return (
+    <details>
+      <summary>Paste rows from a spreadsheet</summary>
+      <div class="field">
+        <label for="paste">Rows, with their header</label>
+        <textarea
+          id="paste"
+          rows={5}
+          value={pasted}
+          placeholder={'Frequency (MHz)\tMode\tPower (dBm)\n2437\t11 Mbps\t20'}
+          onInput={(event) => setPasted(event.currentTarget.value)}
+        />
+      </div>
+      <div class="actions">
+        {radios.length > 0 && (
+          <select
+            aria-label="What the pasted rows replace"
+            value={chosen}
+            onChange={(event) => setTarget(event.currentTarget.value)}
+          >
+            <option value="">Start a new device with them</option>
+            {radios.map(({ id }, index) => (
+              <option key={id} value={index}>
+                Replace the rows of {id}
+              </option>
+            ))}
+          </select>
+        )}
+        <button type="button" onClick={use}>
+          Use these rows
+        </button>
+      </div>
+    </details>
+  );
+}
+
+/** The ways to get a device into the form. */
+export function Start({ form, hasTargets, onOpen, onUnread, isUnread }: StartProps): JSX.Element {
+  const [{ request, error, remark }, setAttempt] = useState<Attempt>({});
+  const show = (next: FormSet, about?: string): void => {
+    setAttempt({ remark: about });
+    onOpen(next);
+  };
+  const refuse = (attempt: Attempt): void => {
+    setAttempt(attempt);
+    onUnread();
+  };
+  const read = (next: TableRequest): Promise<void> =>
+    withTable(form, next).then(
+      ({ form: made, assumptions }) =>
+        show(made, assumptions.length > 0 ? `Assumed: ${assumptions.join('; ')}.` : undefined),
+      (cause: unknown) => refuse({ request: next, error: cause }),
+    );
+  const open = async (files: File[]): Promise<void> => {
+    if (files.length === 0) return;
+    try {
+      const inputs = await inputsOf(files);
+      const set = await formOfFiles(inputs);
+      if (set) show(set);
+      else await read({ inputs, answers: {} });
+    } catch (cause) {
+      refuse({ error: cause });
+    }
+  };
+
+  const latest = useRef(open);
+  latest.current = open;
   useEffect(() => {
     const onDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
-      if (event.type === 'drop') open(event.dataTransfer.files);
+      if (event.type === 'drop') void latest.current([...event.dataTransfer.files]);
     };
     for (const type of ['dragover', 'drop'] as const) addEventListener(type, onDrag);
     return () => {
@@ -33,30 +114,45 @@ export function Start({ refusal, onRefusal }: StartProps): JSX.Element {
     };
   }, []);
 
+  const [lack] = isUnread && error instanceof TableError ? error.lacks : [];
   return (
-    <section class="card">
-      <h2>Start from</h2>
-      <div class="actions">
-        {EXAMPLES.map((example) => (
-          <button key={example.device} type="button" onClick={() => rebuild(example)}>
-            {example.device}
-          </button>
-        ))}
-      </div>
+    <section class="card" id="start" tabIndex={-1}>
+      <h2>Open a device</h2>
       <div class="field">
-        <label for="files">Or choose a set together with its tables, or drop them anywhere</label>
+        <label for="files">
+          A power table, a source file, or a set with its tables. You can also drop them anywhere.
+        </label>
         <input
           id="files"
           type="file"
           multiple
           onChange={({ currentTarget }) => {
-            open(currentTarget.files);
+            void open([...(currentTarget.files ?? [])]);
             currentTarget.value = '';
           }}
         />
       </div>
-      <Refusals messages={refusal ?? []} />
-      <Paste />
+      <Paste radios={hasTargets ? form.radios : []} onRows={read} />
+      <Refusals messages={isUnread && error !== undefined ? messagesOf(error).slice(0, lack ? 1 : undefined) : []} />
+      {lack && request && (
+        <Question
+          key={lack.option}
+          lack={lack}
+          onAnswer={(value) => read({ ...request, answers: withAnswer(request.answers, lack, value) })}
+        />
+      )}
+      <details>
+        <summary>Start from an example</summary>
+        <div class="actions">
+          {/* An example's note is about the example, and must not end up in the user's exhibit. */}
+          {examples.map(({ notes, product: _product, ...set }) => (
+            <button key={set.device} type="button" onClick={() => show(formOf(set), `About this example: ${notes}`)}>
+              {set.device}
+            </button>
+          ))}
+        </div>
+      </details>
+      {remark && hasTargets && <p class="hint">{remark}</p>}
     </section>
   );
 }

@@ -1,5 +1,8 @@
 import { createHash } from 'node:crypto';
+import type { Product } from '../contract/product';
+import type { Verdict } from '../contract/verdict';
 import { InputError } from '../parse/input-error';
+import type { Paper } from '../report/exhibit/document';
 import { exhibitHtml, exhibitRefusal } from '../report/exhibit/exhibit';
 import { engineFor } from './engine';
 import type { Workspace } from './files';
@@ -7,7 +10,8 @@ import { loadPortably } from './set-files';
 
 interface ExhibitFile {
   html: string;
-  verdict: 'pass' | 'fail';
+  verdict: Verdict;
+  product: Product | undefined;
   /** Relative to the set's folder. */
   inputs: string[];
 }
@@ -16,7 +20,7 @@ export async function exhibitOfFile(
   file: string,
   workspace: Workspace,
   today: string,
-  endpoint?: string,
+  { endpoint, paper }: { endpoint?: string; paper?: Paper } = {},
 ): Promise<ExhibitFile> {
   const { set, inputs } = await loadPortably(file, workspace);
   const refusal = exhibitRefusal(set);
@@ -27,8 +31,9 @@ export async function exhibitOfFile(
     sha256: createHash('sha256').update(input.bytes).digest('hex'),
   }));
   return {
-    html: exhibitHtml({ set, verdict, today, digests }),
-    verdict: verdict.verdict,
+    html: exhibitHtml({ set, verdict, today, digests, paper }),
+    verdict,
+    product: set.product,
     inputs: digests.map((digest) => digest.file),
   };
 }

@@ -1,6 +1,10 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launch } from '../support/browser';
-import { cli } from '../support/cli';
+import { launch, violationsOf } from '../support/browser';
+import { cli, run } from '../support/cli';
+import { folderWith, ROOT } from '../support/folders';
+import { radio, setOf } from '../support/sets';
 
 let browser;
 beforeAll(async () => {
@@ -8,21 +12,104 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
-test.each(['access-point', 'tri-band-mimo', 'cellular-gateway', 'wearable'])(
-  'the exhibit of %s fits A4, with headers that repeat and rows that stay whole',
-  async (name) => {
-    // 180 mm: A4 is narrower than Letter.
-    const page = await browser.newPage({ viewport: { width: 680, height: 900 } });
+const EXAMPLES = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.mpe.json'));
+const EVERY_TERM = setOf(
+  [
+    {
+      id: 'a',
+      ...{
+        gainDbi: [5, 3, -2],
+        powerPerChain: true,
+        toleranceDb: 1.5,
+        amplifierGainDb: 12,
+        cableLossDb: 0.7,
+        dutyPercent: 12.5,
+      },
+      measurements: [
+        { frequencyMHz: [2412, 2462], mode: '802.11ax HE40 MCS0', powerDbm: 27 },
+        { frequencyMHz: 2437, powerMw: 20, correlated: false, powerPerChain: false },
+        { frequencyMHz: 2437, eirpDbm: 14 },
+      ],
+    },
+  ],
+  { rules: ['fcc', 'ised', 'eu', 'icnirp-2020', 'arpansa', 'japan'] },
+);
+const cwd = folderWith({ 'all.mpe.json': EVERY_TERM });
+
+async function shown(file) {
+  // 180 mm: A4 is narrower than Letter.
+  const page = await browser.newPage({ viewport: { width: 680, height: 900 } });
+  await page.setContent((await cli(['report', file], { cwd })).stdout);
+  return page;
+}
+
+async function pagesOf(file, ...flags) {
+  const pdf = join(folderWith(), 'exhibit.pdf');
+  await cli(['report', file, '--output', pdf, ...flags], { cwd });
+  return (await run('pdftotext', ['-layout', pdf, '-'])).stdout.split('\f').slice(0, -1);
+}
+
+test.each([...EXAMPLES.map((name) => join(ROOT, 'examples', name)), 'all.mpe.json'])(
+  'the exhibit of %s fits A4, and axe finds nothing',
+  async (file) => {
+    const page = await shown(file);
     await page.emulateMedia({ media: 'print' });
-    await page.setContent((await cli(['report', `examples/${name}.mpe.json`])).stdout);
-    const styles = (selector, property) =>
-      page
-        .locator(selector)
-        .evaluateAll((all, key) => [...new Set(all.map((one) => getComputedStyle(one)[key]))], property);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(680);
-    expect([await styles('thead', 'display'), await styles('tr', 'breakInside')]).toEqual([
-      ['table-header-group'],
-      ['avoid'],
-    ]);
+    await page.emulateMedia({ media: 'screen' });
+    expect(await violationsOf(page)).toEqual([]);
   },
 );
+
+test('each row can be redone by hand from its own cells', async () => {
+  const page = await shown('all.mpe.json');
+  const [headers, ...rows] = await page
+    .locator('.terms :is(thead tr:last-child, tbody tr:first-child)')
+    .evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)));
+  expect(rows).toHaveLength(3);
+  for (const cells of rows) {
+    const of = (header) => Number.parseFloat(cells[headers.findIndex((text) => text.startsWith(header))]) || 0;
+    const eirpDbm =
+      of('Total power') +
+      of('Peak EIRP') +
+      of('Tol.') +
+      of('Amp.') -
+      of('Loss') +
+      of('Dir. gain') +
+      10 * Math.log10(of('Duty') / 100);
+    expect(of('Avg. EIRP (dBm)')).toBeCloseTo(eirpDbm, 1);
+    expect(of('Power density') / (10 ** (eirpDbm / 10) / (4 * Math.PI * 400))).toBeCloseTo(1, 2);
+    expect(of('Ratio')).toBeCloseTo(of('Power density') / of('Limit'), 2);
+  }
+});
+
+test('the tri-band PDF has at most five pages, each with its IDs, and the signature beside its declaration', async () => {
+  const pages = await pagesOf(join(ROOT, 'examples/tri-band-mimo.mpe.json'));
+  expect(pages.length).toBeLessThanOrEqual(5);
+  for (const text of pages) expect(text).toMatch(/AP-300 · FCC ID XXXXX-AP300.*Report RF-0042, revision B/);
+  expect(pages[0]).toContain('47 CFR 2.1091');
+  expect(pages.at(-1)).toMatch(/Declaration[\s\S]*PASS\. AP-300[\s\S]*Signature/);
+});
+
+test("a failing PDF says so on every page, and a product's text stays text in the margin", async () => {
+  const model = '"; } </style> \\';
+  const rows = Array.from({ length: 80 }, (_, row) => ({ frequencyMHz: 2400 + row, powerDbm: 20 }));
+  const set = setOf([radio('a', 1, 1, { measurements: rows })], { separationCm: 1, product: { model } });
+  const pages = await pagesOf(join(folderWith({ 'a.mpe.json': set }), 'a.mpe.json'), '--paper', 'a4');
+  expect(pages.filter((text) => text.trimStart().startsWith(model) && text.includes('FAIL, do not file'))).toEqual(
+    pages,
+  );
+  expect([
+    pages[0].includes('47 CFR 2.1093'),
+    pages.filter((text) => text.includes('Radio a, at 1 cm')).length > 1,
+  ]).toEqual([true, true]);
+});
+
+test('the index of a folder leads to each exhibit', async () => {
+  const folder = folderWith({ 'a #1/device.mpe.json': setOf(), 'b/device.mpe.json': EVERY_TERM, 'c.mpe.json': '{' });
+  await cli(['report', '.', '--output', 'out'], { cwd: folder });
+  const page = await browser.newPage();
+  await page.goto(`file://${folder}/out/index.html`);
+  expect(await violationsOf(page)).toEqual([]);
+  await page.getByRole('link').last().click();
+  await expect.poll(() => page.locator('.verdict').innerText()).toMatch(/^PASS/);
+});

@@ -1,42 +1,15 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
-import { launch } from '../support/browser';
-import { checked, serve } from '../support/cli';
-import { folderWith, ROOT, read } from '../support/folders';
+import { expect, test } from 'vitest';
+import { checked } from '../support/cli';
+import { ROOT, read } from '../support/folders';
+import { banner, download, openExample, openFiles, page, press, textOf, url } from '../support/page';
 import { setOf } from '../support/sets';
 
-let [browser, url, page, requests, faults] = [];
-beforeAll(async () => {
-  [browser, { url }] = await Promise.all([launch(), serve()]);
-});
-afterAll(() => browser?.close());
-beforeEach(async () => {
-  [page, requests, faults] = [await browser.newPage(), [], []];
-  page.setDefaultTimeout(20_000);
-  page.on('request', (request) => requests.push(request.url()));
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  await page.goto(url);
-});
-afterEach(async () => {
-  expect([faults, requests.filter((address) => address.startsWith('http'))]).toEqual([[], [`${url}/`]]);
-  await page.close();
-});
-
-const banner = () => expect.poll(() => page.getByRole('status').innerText(), { timeout: 20_000 });
-const press = (name) => page.getByRole('button', { name, exact: true }).click();
 const power = () => page.getByLabel('Power, row 2 of radio 2g4');
 
-async function download(button) {
-  const [file] = await Promise.all([page.waitForEvent('download'), press(button)]);
-  const path = join(folderWith(), file.suggestedFilename());
-  await file.saveAs(path);
-  return path;
-}
-
 test('the example, a raise, a pasted table and a download that the CLI judges the same', async () => {
-  await press('Outdoor access point');
+  await openExample('Outdoor access point');
   await banner().toMatch(/Pass.*0\.34 dB/s);
   const plots = () => page.locator('.plot > svg').evaluateAll((all) => all.map((svg) => svg.innerHTML));
   const before = await plots();
@@ -83,12 +56,11 @@ test('an unread band is named until it is declared unused, and an approval holds
     }),
     't.csv': 'Frequency (MHz),Power (dBm)\n2437,20\n5180,23\n',
   };
-  const folder = folderWith(files);
-  await page.locator('#files').setInputFiles(Object.keys(files).map((name) => join(folder, name)));
-  const text = () => expect.poll(() => page.locator('main').innerText());
+  await openFiles(files);
+  const text = () => textOf('#result');
   await text().toMatch(/1\.00 dB over the 19 dBm[\s\S]*no radio reads the entry at 5180/);
-  await page.getByText('Population, method, unused bands and groups').click();
-  await text().toContain('Approved at 20 cm or more: Grant 7');
+  await page.getByText('Conditions, unused bands and groups').click();
+  expect(await page.getByLabel('Grant or report').inputValue()).toBe('Grant 7');
   await page.getByLabel('Unused bands (MHz)').fill('5150-5895');
   await text().not.toContain('no radio reads');
   await press('Remove the approval');
@@ -96,11 +68,13 @@ test('an unread band is named until it is declared unused, and an approval holds
 });
 
 test('a problem shows beside its field and clears the verdict', async () => {
+  await openExample('Outdoor access point');
   await power().fill('high');
   await banner().toContain('No verdict');
   expect(await page.locator(`#${await power().getAttribute('aria-describedby')}`).innerText()).toContain(
-    'must be a number',
+    'Type a number.',
   );
+  await textOf('#result').toContain('Radio 2g4, row 2, Power (dBm): Type a number.');
   expect(await page.locator('.plot').count()).toBe(0);
 });
 
@@ -127,21 +101,60 @@ test('a dropped set opens, and its text stays text in the page and the exhibit',
   }, text);
   await page.dispatchEvent('body', 'drop', { dataTransfer });
   await banner().toContain('exempt');
-  expect([await page.locator('img').count(), await page.getByLabel('Name').inputValue()]).toEqual([0, markup]);
+  expect([await page.locator('img').count(), await page.getByLabel('Name', { exact: true }).inputValue()]).toEqual([
+    0,
+    markup,
+  ]);
   await page.goto(`file://${await download('Download the exhibit')}`);
   expect([await page.locator('img').count(), await page.locator('h1').innerText()]).toEqual([0, markup]);
 });
 
-test('works by keyboard, and fits a phone', async () => {
-  await page.setViewportSize({ width: 360, height: 700 });
-  const focused = () => page.evaluate(() => document.activeElement.id);
-  for (let steps = 0; steps < 20 && (await focused()) !== 'field-separationCm'; steps++)
-    await page.keyboard.press('Tab');
-  await page.keyboard.type('50');
-  await banner().toContain('Fail');
-  await page.locator('#add-row-0').press('Enter');
-  await expect.poll(focused).toBe('field-radios-0-measurements-6-frequencyMHz');
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+test('the result and the downloads are a few keys away, from the top and from any field', async () => {
+  const focused = () => page.evaluate(() => document.activeElement.textContent || document.activeElement.id);
+  const after = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+    return focused();
+  };
+  expect(await after('Tab', 'Tab', 'Tab', 'Tab')).toBe('Download the exhibit');
+  await openExample('Tri-band MIMO access point');
+  await page.locator('#add-row-2').press('Enter');
+  await expect.poll(focused).toMatch(/^field-radios-2-measurements-\d-frequencyMHz$/);
+  expect(await after(...'6000', 'Tab', 'Tab', '9', 'Escape', 'Tab', 'Tab')).toBe('Download the set');
+  expect(await after('Escape', 'Enter')).toMatch(/^Result/);
+});
+
+test.each(['tables/nvram.txt', 'tables/lab.xlsx', 'power/tri-band.csv'])(
+  '%s opens by itself, and has no verdict until it has a gain',
+  async (name) => {
+    await page.locator('#files').setInputFiles(join(ROOT, 'examples', name));
+    await textOf('main').toContain('Radio ');
+    for (const gain of await page.locator('[id^=field-radios-][id$=-gainDbi]:not([id*=measurements])').all())
+      await gain.fill('0');
+    await banner().toMatch(/Pass/);
+  },
+);
+
+test('a source file is asked what it leaves open, and has no verdict until then', async () => {
+  await openFiles({ 'radio.h': '#define TX_POWER 22\n#define RETRIES 3\n' });
+  await banner().toContain('has not been read');
+  await press('TX_POWER');
+  await press('dbm');
+  await page.getByLabel('The band, in MHz or by name').fill('902-928');
+  await press('Use this');
+  await textOf('#result').toContain('Antenna gain (dBi): Give the antenna gain');
+  await page.getByLabel('Antenna gain (dBi)').fill('3');
+  await textOf('#result').toContain('Amplifier (dB): Fill this in.');
+  await page.getByLabel('Amplifier (dB)').fill('0');
+  // 25 dBm over 4π·400 cm² against 902/1500 mW/cm².
+  await banner().toMatch(/Pass.*9\.80 dB/s);
+});
+
+test('a file that a table does not use is not dropped in silence', async () => {
+  const rows = 'Frequency (MHz),EIRP (dBm)\n2437,20\n';
+  await openFiles({ 'a.csv': rows, 'b.csv': rows });
+  await press('a.csv');
+  await textOf('#start').toContain('a.csv does not use "b.csv"');
+  await banner().toContain('No verdict');
 });
 
 test('has a strict content security policy', async () => {

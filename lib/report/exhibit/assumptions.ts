@@ -1,154 +1,119 @@
 import { counted } from '../../contract/counted';
-import { conditionsOf, type FullTxPath, groupsOf, txPathOf } from '../../contract/defaults';
-import type { ResolvedRadio, ResolvedSet } from '../../contract/set';
-import type { Verdict } from '../../contract/verdict';
-import { figure, frequencyText } from '../../exposure/wording';
+import { conditionsOf, groupsOf, txPathOf } from '../../contract/defaults';
+import type { Notes, ResolvedRadio, ResolvedSet } from '../../contract/set';
+import { frequencyText } from '../../exposure/wording';
 import { BOUND_KEYS } from '../../gate/policy';
 import { waiverName } from '../../gate/waivers';
-import { RULE_SETS } from '../../rules/index';
-import { type Grid, NONE } from '../summary';
+import { RULE_SETS, type RuleSetId } from '../../rules/index';
+import type { Grid } from '../summary';
+import { type Fact, stated } from './identity';
 
-const MOST_VALUES = 4;
+const MOST_NAMED = 4;
 
 const POPULATIONS = {
   general: 'General population (uncontrolled exposure)',
   occupational: 'Occupational (controlled exposure)',
 };
-const METHODS = {
-  'far-field': 'Far field, with 1/4π',
-  'far-field-0.282': 'Far field, with the rounded constant 0.282',
-};
 const BOUNDS = {
-  minMarginDb: 'a margin of at least % dB',
-  minMarginCm: 'a margin of at least % cm',
+  minMarginDb: 'at least % dB below the limit',
+  minMarginCm: 'at least % cm beyond the MPE distance',
   maxIncreaseDb: 'no raise over % dB in one change',
 };
 
-const notesText = (notes: string | string[] | undefined): string => [notes ?? []].flat().join(' ');
+const notesText = (notes: Notes | undefined): string => [notes ?? []].flat().join(' ');
+const namesOf = (rules: RuleSetId[]): string => rules.map((id) => RULE_SETS[id].name).join(', ');
 
-export function setAssumptions(set: ResolvedSet, verdict: Verdict): Grid {
-  const { separationCm, population, method, reflectionFactor } = conditionsOf(set);
+function togetherText(set: ResolvedSet): string {
+  const groups = groupsOf(set).map((ids) => ids.join(' + '));
+  return set.radios.length > 1 ? groups.join('; ') || 'None: no two radios transmit at the same time' : '';
+}
+
+export function conditionFacts(set: ResolvedSet): Fact[] {
+  const { separationCm, population, reflectionFactor } = conditionsOf(set);
   const bounds = BOUND_KEYS.flatMap((bound) =>
     set.policy?.[bound] === undefined ? [] : BOUNDS[bound].replace('%', `${set.policy[bound]}`),
   );
-  const emitting = set.radios.filter(({ unwantedEmissions }) => unwantedEmissions?.length).map(({ id }) => id);
-  const rows = [
-    ...verdict.evaluations.map(({ ruleSet, citation }) => [`Rules: ${RULE_SETS[ruleSet].name}`, citation]),
+  const unless = set.radios.some((radio) => radio.separationCm) ? ', unless a radio states its own' : '';
+  const hasUnwanted = set.radios.some(({ unwantedEmissions }) => unwantedEmissions?.length);
+  return stated([
     ['Population', POPULATIONS[population]],
-    [
-      'Separation',
-      `${separationCm} cm between any antenna and a person${set.radios.some((radio) => radio.separationCm) ? ', unless a radio states its own' : ''}`,
-    ],
-    ['Part of the body', set.bodyPart?.replaceAll('-', ' ') ?? ''],
-    ['Antenna spacing', set.antennaSpacingCm ? `At least ${set.antennaSpacingCm} cm between any two` : ''],
-    ['FCC procedure', set.fccExclusion === 'kdb-447498-v06' ? "KDB 447498 D01 v06, by the applicant's choice" : ''],
-    ['Method', METHODS[method]],
-    ['Reflection factor', reflectionFactor === 1 ? '1 (free space)' : `${reflectionFactor}`],
-    [
-      'Transmitting together',
-      groupsOf(set)
-        .map((ids) => ids.join(' + '))
-        .join('; ') || 'None: each radio is judged alone',
-    ],
-    [
-      'Unwanted emissions',
-      emitting.length > 0 ? `Included for ${emitting.join(', ')}, and for no other radio` : 'Not included',
-    ],
-    ['Declared unused', (set.unusedBandsMHz ?? []).map(frequencyText).join('; ')],
-    [
-      'Approval',
-      set.approved
-        ? `${set.approved.reference}; at ${set.approved.separationCm} cm or more, with the figures below`
-        : '',
-    ],
-    ['Policy', bounds.length > 0 ? `The legal limit, with ${bounds.join(' and ')}` : 'The legal limit alone'],
-    ['Waivers', set.waivers?.length ? `${set.waivers.length}, listed below` : 'None'],
+    ['Separation', `${separationCm} cm between any antenna and a person${unless}`],
+    ['Part of the body', set.bodyPart?.replaceAll('-', ' ')],
+    ['Antenna spacing', Boolean(set.antennaSpacingCm) && `At least ${set.antennaSpacingCm} cm between any two`],
+    ['FCC procedure', set.fccExclusion === 'kdb-447498-v06' && "KDB 447498 D01 v06, by the applicant's choice"],
+    ['Reflection factor', reflectionFactor > 1 && `${reflectionFactor}`],
+    ['Simultaneous transmission', togetherText(set)],
+    ['Unwanted emissions', hasUnwanted ? "Included where a radio's table lists them" : 'Not included'],
+    ['Bands not used', set.unusedBandsMHz?.map(frequencyText).join('; ')],
+    ["Applicant's own margin", bounds.join('; ')],
     ['Notes', notesText(set.notes)],
+  ]);
+}
+
+/** What a radio's table of figures cannot say. */
+export function radioRemarks(radio: ResolvedRadio): string[] {
+  const arrays = radio.measurements.flatMap((row) => {
+    const { chains, correlated, gainDbi = [] } = txPathOf(row, radio);
+    const gains = Array.isArray(gainDbi) ? `antennas of ${gainDbi.join(', ')} dBi` : '';
+    return chains > 1 && row.eirpDbm === undefined
+      ? [{ signals: correlated ? 'correlated' : 'uncorrelated', gains }]
+      : [];
+  });
+  const [signals, gains] = [
+    new Set(arrays.map((one) => one.signals)),
+    new Set(arrays.flatMap((one) => one.gains || [])),
   ];
-  return { headers: ['Item', 'Assumption'], figuresFrom: 2, rows: rows.filter(([, value]) => value) };
-}
-
-function chainsText({ chains, powerPerChain, correlated }: FullTxPath): string {
-  if (chains === 1) return '1';
-  return `${chains}, ${correlated ? 'correlated' : 'uncorrelated'}; the power is ${powerPerChain ? 'that of each chain' : 'their total'}`;
-}
-
-const SETTINGS: [label: string, conductedOnly: boolean, show: (txPath: FullTxPath) => string][] = [
-  [
-    'Antenna gain',
-    true,
-    ({ gainDbi = [] }) =>
-      `${[gainDbi]
-        .flat()
-        .map((gain) => figure(gain))
-        .join(', ')} dBi`,
-  ],
-  ['Transmit chains', true, chainsText],
-  ['Tune-up tolerance', false, (txPath) => `${txPath.toleranceDb} dB`],
-  ['Amplifier gain', true, (txPath) => `${txPath.amplifierGainDb} dB`],
-  ['Cable loss', true, (txPath) => `${txPath.cableLossDb} dB`],
-  ['Duty cycle', false, (txPath) => `${txPath.dutyPercent} %`],
-];
-
-function originText({ resolvedFrom, measurements }: ResolvedRadio): string {
-  const rows = counted(measurements.length, 'row');
-  if (!resolvedFrom) return `${rows}, written in the set`;
-  const { path, ...options } = resolvedFrom;
-  return `${rows} from ${path} (${Object.entries(options)
-    .map(([key, value]) => `${key} ${JSON.stringify(value)}`)
-    .join(', ')})`;
+  return [
+    signals.size === 1 && `The chains carry ${[...signals]} signals.`,
+    signals.size > 1 && 'The chains are correlated where the directional gain exceeds that of the antennas.',
+    gains.size > 0 && `They feed ${[...gains].join(', or ')}.`,
+    radio.oneBandAtATime && 'The radio transmits in one band at a time.',
+    ...(radio.evaluated ?? []).map(
+      ({ rules, bandMHz, sarWkg, atPowerDbm, reference }) =>
+        `Measured SAR in ${frequencyText(bandMHz)}: ${sarWkg} W/kg at ${atPowerDbm} dBm (${reference}; for ${namesOf(rules)}).`,
+    ),
+    ...(radio.thresholds ?? []).map(
+      ({ rules, bandMHz, thresholdMw, citation }) =>
+        `Exemption threshold in ${frequencyText(bandMHz)}: ${thresholdMw} mW (${citation}; for ${namesOf(rules)}).`,
+    ),
+    notesText(radio.notes),
+  ].filter((remark): remark is string => Boolean(remark));
 }
 
 function unreadText({ tableNotes }: ResolvedRadio): string {
   const { unread, uncovered = [] } = tableNotes ?? {};
-  if (!unread)
-    return uncovered.length > 0 ? "The table also has entries at frequencies that none of this set's radios uses" : '';
+  if (!unread) return uncovered.length > 0 ? 'It also has entries at frequencies that no radio here uses.' : '';
   const names = unread
     .toSorted((a, b) => Number(!a.powers) - Number(!b.powers))
-    .slice(0, MOST_VALUES)
+    .slice(0, MOST_NAMED)
     .map(({ name }) => name);
-  const more = unread.length > MOST_VALUES ? '; and others' : '';
-  return unread.length > 0 ? `${counted(unread.length, 'part')} of the table: ${names.join('; ')}${more}` : '';
+  const more = unread.length > MOST_NAMED ? '; and others' : '';
+  return unread.length > 0 ? `Not read: ${counted(unread.length, 'part')} (${names.join('; ')}${more}).` : '';
 }
 
-export function radioAssumptions(radio: ResolvedRadio): Grid {
-  const settings = SETTINGS.map(([label, conductedOnly, show]) => {
-    const rows = radio.measurements.filter(({ eirpDbm }) => !conductedOnly || eirpDbm === undefined);
-    const values = [...new Set(rows.map((row) => show(txPathOf(row, radio))))];
-    if (values.length <= 1) return [label, values[0] ?? `${NONE} (the rows give EIRP)`];
-    return [
-      label,
-      `By row: ${values.slice(0, MOST_VALUES).join('; ')}${values.length > MOST_VALUES ? '; and others' : ''}`,
-    ];
-  });
-  const rows = [
-    ['Rows', originText(radio)],
-    ['Separation', radio.separationCm ? `${radio.separationCm} cm` : ''],
-    ...settings,
-    ...(radio.evaluated ?? []).map(({ rules, bandMHz, sarWkg, atPowerDbm, reference }) => [
-      'Measured SAR',
-      `${sarWkg} W/kg at ${atPowerDbm} dBm in ${frequencyText(bandMHz)}, for ${rules.join(', ')} (${reference})`,
-    ]),
-    ...(radio.thresholds ?? []).map(({ rules, bandMHz, thresholdMw, citation }) => [
-      'Cited threshold',
-      `${thresholdMw} mW in ${frequencyText(bandMHz)}, for ${rules.join(', ')} (${citation})`,
-    ]),
-    ['Bands', radio.oneBandAtATime ? 'Declared never to transmit in two bands at once' : ''],
-    [
-      'Unwanted emissions',
-      (radio.unwantedEmissions ?? [])
-        .map((item) => `${frequencyText(item.frequencyMHz)} at ${item.eirpDbm} dBm EIRP`)
-        .join('; '),
-    ],
-    ['Not read', unreadText(radio)],
-    [
-      'Watched, not read',
-      (radio.watched ?? []).map(({ path, sha256 }) => `${path} (SHA-256 ${sha256.slice(0, 12)}…)`).join('; '),
-    ],
-    ['Notes', notesText(radio.notes)],
-  ];
-  return { headers: ['Item', 'Assumption'], figuresFrom: 2, rows: rows.filter(([, value]) => value) };
+function tableText({ resolvedFrom }: ResolvedRadio): string {
+  if (!resolvedFrom) return '';
+  const { path, format: _format, bandMHz, ...options } = resolvedFrom;
+  const others = Object.entries(options).map(([key, value]) => `${key} ${JSON.stringify(value)}`);
+  return `${[path, ...(bandMHz ? [frequencyText(bandMHz)] : []), ...others].join(', ')}.`;
 }
+
+/** Where each radio's powers were read, so that the evaluation can be repeated. */
+export const originFacts = ({ radios }: ResolvedSet): Fact[] =>
+  stated(
+    radios.map((radio) => [
+      `Powers of ${radio.id}`,
+      [
+        tableText(radio),
+        unreadText(radio),
+        ...(radio.watched ?? []).map(
+          ({ path, sha256 }) => `Also set by ${path} (SHA-256 ${sha256.slice(0, 12)}…), which was not read.`,
+        ),
+      ]
+        .filter(Boolean)
+        .join(' '),
+    ]),
+  );
 
 export const waiverGrid = ({ waivers = [] }: ResolvedSet, today: string): Grid => ({
   headers: ['Waiver', 'Reason', 'Last day'],

@@ -1,22 +1,25 @@
-import type { JSX } from 'preact';
-import { render } from 'preact-render-to-string';
+import { Fragment, type JSX } from 'preact';
 import { counted } from '../../contract/counted';
 import { rulesOf } from '../../contract/defaults';
 import { LIMITS } from '../../contract/limits';
 import type { ResolvedSet } from '../../contract/set';
 import type { Verdict } from '../../contract/verdict';
+import { RULE_SETS } from '../../rules/index';
 import { approvalGrid } from '../approval';
 import { plain } from '../escape';
 import { gainGrid } from '../gains';
 import { GridTable } from '../grid-table';
-import plotStyles from '../plots/plots.css';
-import { ABOUT_EXPOSURE, routeLines } from '../routes';
-import { bindingText, exposureGrid, remarkText } from '../summary';
-import { radioAssumptions, setAssumptions, waiverGrid } from './assumptions';
-import { EvaluationSection } from './evaluation-section';
-import styles from './exhibit.css';
+import { DistancePlot } from '../plots/distance-plot';
+import { RatioPlot } from '../plots/ratio-plot';
+import { routeLines } from '../routes';
+import { bindingOf, distanceText, type Grid, marginText, ratioCell, remarkText } from '../summary';
+import { conditionFacts, originFacts, waiverGrid } from './assumptions';
+import { documentHtml, type Paper } from './document';
 import { formulaGrid } from './formulas';
+import { antennaGrid, clausesOf, type Fact, identityOf, runningHeadOf } from './identity';
+import { RadioTable } from './radio-table';
 import { separationsText, statementsOf } from './statement';
+import { sumGrid } from './sums';
 
 export interface Exhibit {
   set: ResolvedSet;
@@ -24,99 +27,191 @@ export interface Exhibit {
   verdict: Verdict;
   today: string;
   digests: { file: string; sha256: string }[];
+  /** Default: whatever the printer has. */
+  paper?: Paper;
 }
 
-function Result({ verdict }: Pick<Exhibit, 'verdict'>): JSX.Element {
-  const { findings, findingsOmitted } = verdict;
-  const passes = verdict.verdict === 'pass';
-  const gains = gainGrid(verdict);
-  const rows = findings.map((finding) => [
-    finding.severity,
-    finding.code,
-    [finding, ...(finding.related ?? [])].map(remarkText).join('; or '),
-  ]);
-  return (
-    <section>
-      <p class={`verdict ${verdict.verdict}`}>
-        <strong>{passes ? 'PASS' : 'FAIL'}</strong>{' '}
-        {passes
-          ? `The device meets the rules below at ${separationsText(verdict)}.`
-          : `The device does not pass at ${separationsText(verdict)}. Do not file this exhibit.`}{' '}
-        {bindingText(verdict)}
-      </p>
-      <GridTable title="Summary" grid={exposureGrid(verdict)} />
-      <p>{[...routeLines(verdict), ABOUT_EXPOSURE].map(plain).join(' ')}</p>
-      {gains.rows.length > 0 && <GridTable title="Antennas that pass" grid={gains} />}
-      {rows.length > 0 && (
-        <GridTable title="Findings" grid={{ headers: ['Severity', 'Code', 'Finding'], figuresFrom: 3, rows }} />
-      )}
-      {findingsOmitted > 0 && <p>{counted(findingsOmitted, 'more finding')} not listed.</p>}
-    </section>
-  );
-}
+const FILES_BESIDE_SIGNATURE = 16;
 
-function Statements({ verdict, set }: Pick<Exhibit, 'verdict' | 'set'>): JSX.Element | null {
-  const statements = statementsOf(verdict, set.bodyPart);
-  if (statements.length === 0) return null;
-  return (
-    <section class="together">
-      <h2>Statement for the user manual</h2>
-      {statements.map(({ lang, text }) => (
-        <blockquote key={lang} lang={lang}>
-          {text}
-        </blockquote>
-      ))}
-    </section>
-  );
-}
-
-const SignOff = ({ verdict, today, digests }: Exhibit): JSX.Element => (
-  <section class="together record">
-    <h2>Record and signature</h2>
-    <GridTable
-      grid={{ headers: ['Input', 'SHA-256'], figuresFrom: 2, rows: digests.map(({ file, sha256 }) => [file, sha256]) }}
-    />
-    <p>
-      Result: <strong>{verdict.verdict.toUpperCase()}</strong>, calculated for {today} by mpe-gate{' '}
-      {plain(verdict.engineVersion)} from the figures in these files. A calculation does not replace a lab's measurement
-      or certify a product.
-    </p>
-    <div class="signature">
-      <span>Name</span>
-      <span>Date</span>
-      <span>Signature</span>
-    </div>
-  </section>
+const Facts = ({ facts }: { facts: Fact[] }): JSX.Element => (
+  <dl>
+    {facts.map(([label, text]) => (
+      <Fragment key={label}>
+        <dt>{plain(label)}</dt>
+        <dd>{plain(text)}</dd>
+      </Fragment>
+    ))}
+  </dl>
 );
 
-function Document(exhibit: Exhibit): JSX.Element {
-  const { set, verdict, today } = exhibit;
+function resultGrid({ set, verdict: { evaluations } }: Exhibit): Grid {
+  const hasDistance = evaluations.some(({ mpeDistanceCm }) => mpeDistanceCm !== null);
+  return {
+    headers: [
+      'Rules',
+      'Evaluated under',
+      'Highest ratio',
+      'Margin',
+      ...(hasDistance ? ['MPE distance'] : []),
+      'Result',
+    ],
+    figuresFrom: 2,
+    rows: evaluations.map(({ ruleSet, citation, ratio, marginDb, mpeDistanceCm, verdict, radios }) => {
+      const clauses = clausesOf(set, ruleSet);
+      const isFar = radios.some(({ worst }) => worst.mpeDistanceCm !== null);
+      const close = isFar ? [] : new Set(radios.flatMap(({ exemption }) => exemption?.citation ?? []));
+      const limits = isFar || clauses.length + [...close].length === 0 ? [citation] : [];
+      return [
+        RULE_SETS[ruleSet].name,
+        [...clauses, ...limits, ...close].join('; '),
+        ratioCell(ratio),
+        marginText(marginDb),
+        ...(hasDistance ? [distanceText(mpeDistanceCm)] : []),
+        verdict === 'pass' ? 'Pass' : 'FAIL',
+      ];
+    }),
+  };
+}
+
+const outcomeText = (verdict: Verdict): string =>
+  verdict.verdict === 'pass'
+    ? `meets the RF exposure requirements evaluated here at ${separationsText(verdict)}.`
+    : `does not pass at ${separationsText(verdict)}. Do not file this exhibit.`;
+
+function Result(exhibit: Exhibit): JSX.Element {
+  const { verdict, findings, findingsOmitted } = exhibit.verdict;
   return (
-    <body class={verdict.verdict}>
-      <header>
-        <p>RF exposure (MPE) exhibit, {today}</p>
-        <h1>{plain(set.device)}</h1>
-      </header>
-      <Result verdict={verdict} />
-      <Statements verdict={verdict} set={set} />
-      <section class="assumptions">
-        <h2>Rules and assumptions</h2>
-        <GridTable title="The device" grid={setAssumptions(set, verdict)} />
-        {set.radios.map((radio) => (
-          <GridTable key={radio.id} title={`Radio ${radio.id}`} grid={radioAssumptions(radio)} />
-        ))}
-        {set.approved && <GridTable title="The most that is approved" grid={approvalGrid(set.approved)} />}
-        {set.waivers?.length ? <GridTable title="Waivers" grid={waiverGrid(set, today)} /> : null}
-      </section>
-      <section class="formulas">
-        <h2>Formulas</h2>
-        <GridTable grid={formulaGrid(set, verdict)} />
-      </section>
-      {verdict.evaluations.map((evaluation) => (
-        <EvaluationSection key={evaluation.ruleSet} set={set} evaluation={evaluation} />
+    <section>
+      <p class={`verdict ${verdict}`}>
+        <strong>{verdict.toUpperCase()}</strong> The device {plain(outcomeText(exhibit.verdict))}
+      </p>
+      <GridTable title="Summary" grid={resultGrid(exhibit)} />
+      {findings.length > 0 && (
+        <ul class="findings">
+          {findings.map((finding, index) => (
+            <li key={index}>
+              <strong>{finding.severity === 'error' ? 'Fails:' : 'Remark:'}</strong>{' '}
+              {plain([finding, ...(finding.related ?? [])].map(remarkText).join('; or '))}
+            </li>
+          ))}
+          {findingsOmitted > 0 && <li>{counted(findingsOmitted, 'more finding')} not listed.</li>}
+        </ul>
+      )}
+    </section>
+  );
+}
+
+function Conditions({ set, today }: Exhibit): JSX.Element {
+  const antennas = antennaGrid(set);
+  return (
+    <section>
+      <h2>Conditions</h2>
+      <Facts facts={conditionFacts(set)} />
+      {antennas.rows.length > 0 && <GridTable title="Antennas" grid={antennas} />}
+      {set.approved && (
+        <GridTable
+          title={`Approved maxima, at ${set.approved.separationCm} cm or more`}
+          grid={approvalGrid(set.approved)}
+        />
+      )}
+      {set.waivers?.length ? <GridTable title="Waivers" grid={waiverGrid(set, today)} /> : null}
+    </section>
+  );
+}
+
+function Calculation({ set, verdict }: Exhibit): JSX.Element {
+  const { evaluations } = verdict;
+  const [binding, gains] = [bindingOf(verdict), gainGrid(verdict)];
+  return (
+    <section>
+      <h2>Calculation</h2>
+      {set.radios.map((radio) => (
+        <RadioTable key={radio.id} set={set} radio={radio} evaluations={evaluations} />
       ))}
-      <SignOff {...exhibit} />
-    </body>
+      {evaluations[0]?.groups.map(({ radioIds }, index) => {
+        const grid = sumGrid(set, evaluations, index);
+        const isSum = (row: number): boolean => grid.rows[row]?.[3] === '';
+        return (
+          <div key={radioIds.join()} class="together">
+            <GridTable title={`Radios ${radioIds.join(' + ')} transmitting together`} grid={grid} isTotal={isSum} />
+          </div>
+        );
+      })}
+      {binding && (
+        <div class="plots together">
+          <RatioPlot evaluation={binding} />
+          <DistancePlot set={set} evaluation={binding} />
+        </div>
+      )}
+      {gains.rows.length > 0 && (
+        <div class="together">
+          <GridTable title="Highest antenna gain" grid={gains} />
+          <p class="remark">These hold for exposure and any approval. Transmit-power rules may allow less.</p>
+        </div>
+      )}
+    </section>
+  );
+}
+
+/** Kept on one page, so that the signature never stands apart from what it signs. */
+function Declaration({ set, verdict, today }: Exhibit): JSX.Element {
+  const statements = statementsOf(verdict, set.bodyPart);
+  const names = verdict.evaluations.map(
+    ({ ruleSet, marginDb }) => `${RULE_SETS[ruleSet].name} ${marginText(marginDb)}`,
+  );
+  return (
+    <section class="together declaration">
+      <h2>Declaration</h2>
+      <p>
+        <strong>{verdict.verdict.toUpperCase()}.</strong>{' '}
+        {plain(`${runningHeadOf(set, today)[0]} ${outcomeText(verdict)}`)} Margin: {names.join(', ')}. This was
+        calculated for {today} by mpe-gate {plain(verdict.engineVersion)}, from the figures in this exhibit. A
+        calculation does not replace a lab's measurement or certify a product.
+      </p>
+      {statements.length > 0 && <h3>Statement for the user manual</h3>}
+      {statements.map(({ lang, text }) => (
+        <blockquote key={lang} lang={lang}>
+          {plain(text)}
+        </blockquote>
+      ))}
+      <div class="signature">
+        <span>Name</span>
+        <span>Date</span>
+        <span>Signature</span>
+      </div>
+    </section>
+  );
+}
+
+function Body(exhibit: Exhibit): JSX.Element {
+  const { set, verdict, today, digests } = exhibit;
+  return (
+    <>
+      <p class="kind">RF exposure evaluation</p>
+      <h1>{plain(set.device)}</h1>
+      <Facts facts={identityOf(set, today)} />
+      <Result {...exhibit} />
+      <Conditions {...exhibit} />
+      <section class="formulas">
+        <h2>Method</h2>
+        <GridTable grid={formulaGrid(set, verdict)} label="Formulas" />
+        {routeLines(verdict).length > 0 && (
+          <p class="remark">
+            Verified as primary means against the legal text, and as secondary against independent sources that agree.
+          </p>
+        )}
+      </section>
+      <Calculation {...exhibit} />
+      <div class={digests.length + set.radios.length <= FILES_BESIDE_SIGNATURE ? 'together' : undefined}>
+        <section class="record">
+          <h2>Source files</h2>
+          <Facts
+            facts={[...digests.map(({ file, sha256 }): Fact => [file, `SHA-256 ${sha256}`]), ...originFacts(set)]}
+          />
+        </section>
+        <Declaration {...exhibit} />
+      </div>
+    </>
   );
 }
 
@@ -127,20 +222,19 @@ export function exhibitRefusal(set: ResolvedSet): string | undefined {
     : undefined;
 }
 
-/** One file that loads nothing and runs nothing. The same input gives the same bytes. */
+/** The same input gives the same bytes. */
 export function exhibitHtml(exhibit: Exhibit): string {
-  const { set, verdict } = exhibit;
-  const title = render(
-    <title>{`${verdict.verdict === 'pass' ? '' : 'FAIL: '}RF exposure exhibit: ${plain(set.device)}`}</title>,
-  );
-  // Printed in the margin of every page, so that no single page of a failing exhibit can pass for a good one.
-  const footer = `@page { @bottom-left { content: "RF exposure exhibit: ${verdict.verdict === 'pass' ? 'pass' : 'FAIL, do not file'}"; font: 8pt sans-serif; } }`;
-  return [
-    '<!doctype html>',
-    '<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
-    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
-    `${title}<style>${styles}${plotStyles}${footer}</style></head>`,
-    render(<Document {...exhibit} />),
-    '</html>\n',
-  ].join('\n');
+  const { set, verdict, today, paper } = exhibit;
+  const passes = verdict.verdict === 'pass';
+  const [product, report] = runningHeadOf(set, today);
+  return documentHtml(<Body {...exhibit} />, {
+    title: `${passes ? '' : 'FAIL: '}RF exposure exhibit: ${set.device}`,
+    // So that no single page of a failing exhibit can pass for a good one.
+    margins: {
+      'top-left': product,
+      'top-right': report,
+      'bottom-left': `RF exposure exhibit: ${passes ? 'pass' : 'FAIL, do not file'}`,
+    },
+    paper,
+  });
 }

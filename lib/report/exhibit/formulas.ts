@@ -1,67 +1,125 @@
 import { conditionsOf, separationOf } from '../../contract/defaults';
 import type { ResolvedSet } from '../../contract/set';
-import type { Verdict } from '../../contract/verdict';
+import type { Exemption, Verdict } from '../../contract/verdict';
+import { emissionOf } from '../../exposure/emission';
 import { PORTABLE_BELOW_CM, RULE_SETS } from '../../rules/index';
 import { CITED, EVALUATED } from '../../rules/stated-routes';
 import type { Grid } from '../summary';
+import { limitsOf, ROUTE_NAMES } from './readings';
+import { CHAINS, fullRowOf, GIVEN_EIRP, TERMS, usedBy } from './terms';
 
-const RADIATED = [
-  [
-    'Average EIRP',
-    'EIRP = P + T + A − L + G + C + 10·log₁₀(D/100)',
-    'In dBm. P power (dBm), T tolerance, A amplifier gain, L cable loss (dB), G antenna gain (dBi), D duty (%). A row that gives EIRP takes only T and D.',
-  ],
-  [
-    'Chains',
-    'C = 10·log₁₀N if P is per chain, plus 10·log₁₀N if they are correlated',
-    'In dB, for N chains. With unequal gains Gᵢ, G is 20·log₁₀(Σ10^(Gᵢ/20)/N) if correlated, else 10·log₁₀(Σ10^(Gᵢ/10)/N) (KDB 662911).',
-  ],
-];
+type Formula = [quantity: string, formula: string, terms: string];
 
-export function formulaGrid(set: ResolvedSet, { evaluations }: Verdict): Grid {
-  const isRounded = conditionsOf(set).method === 'far-field-0.282';
-  const farField = [
+const only = (isUsed: boolean, formula: Formula): Formula[] => (isUsed ? [formula] : []);
+
+function radiated({ radios }: ResolvedSet): Formula[] {
+  const rows = radios.flatMap((radio) => radio.measurements.map((row) => fullRowOf(row, radio)));
+  const used = usedBy(rows, TERMS);
+  const conducted = rows.filter(({ isConducted }) => isConducted);
+  const parts = usedBy(conducted, TERMS).flatMap(({ formula }) => (formula ? [formula] : []));
+  const added = usedBy(
+    rows.filter(({ isConducted }) => !isConducted),
+    TERMS,
+  ).flatMap(({ formula }) => (formula ? [formula] : []));
+  const arrays = conducted.filter(({ chains }) => chains > 1);
+  const gain = (isCorrelated: boolean, equal: string, unequal: string): Formula[] => {
+    const own = arrays.filter(({ correlated }) => correlated === isCorrelated);
+    const hasList = own.some(({ gainDbi }) => Array.isArray(gainDbi));
+    const name = `Directional gain, ${isCorrelated ? 'correlated' : 'uncorrelated'}`;
+    return only(own.length > 0, [
+      name,
+      hasList ? unequal : equal,
+      `For N chains, with antennas of ${hasList ? 'Gᵢ' : 'Gₐ'} dBi (KDB 662911).`,
+    ]);
+  };
+  const meanings = (terms: string[][]): string => terms.map(([, meaning]) => meaning).join(', ');
+  const sum = (terms: string[][]): string => terms.map(([addend]) => addend).join('');
+  const directional = used.includes(CHAINS) ? ' With several chains, G is the directional gain.' : '';
+  return [
+    ...only(
+      arrays.some(({ powerPerChain }) => powerPerChain),
+      ['Total power', 'P = power per chain + 10·log₁₀N', 'In dBm, for N chains.'],
+    ),
+    ...gain(true, 'G = Gₐ + 10·log₁₀N', 'G = 10·log₁₀((Σ 10^(Gᵢ/20))² / N)'),
+    ...gain(false, 'G = Gₐ', 'G = 10·log₁₀(Σ 10^(Gᵢ/10) / N)'),
+    ...only(conducted.length > 0, [
+      'Average EIRP',
+      `EIRP = ${sum(parts)}`,
+      `In dBm. ${meanings(parts)}.${directional}`,
+    ]),
+    ...only(used.includes(GIVEN_EIRP) && added.length > 0, [
+      'Average EIRP',
+      `EIRP = peak EIRP${sum(added)}`,
+      `In dBm, with ${meanings(added)}.`,
+    ]),
+  ];
+}
+
+function farField(set: ResolvedSet, { evaluations }: Verdict): Formula[] {
+  const { method, reflectionFactor } = conditionsOf(set);
+  const [k, isRounded] = [reflectionFactor > 1 ? `${reflectionFactor}·` : '', method === 'far-field-0.282'];
+  const watts = evaluations.some(({ ruleSet }) => RULE_SETS[ruleSet].unit === 'W/m²') ? ' 1 mW/cm² is 10 W/m².' : '';
+  return [
     [
       'Power density',
-      isRounded ? 'S = 0.282²·k·EIRP / d²' : 'S = k·EIRP / (4π·d²)',
-      'S in mW/cm², EIRP in mW, d in cm, k the reflection factor (OET Bulletin 65).',
+      isRounded ? `S = 0.282²·${k}EIRP / d²` : `S = ${k}EIRP / (4π·d²)`,
+      `In mW/cm², with EIRP in mW and the separation d in cm (OET Bulletin 65).${watts}`,
     ],
     [
-      'MPE distance',
-      isRounded ? 'd = 0.282·√(k·EIRP / limit)' : 'd = √(k·EIRP / (4π·limit))',
-      'In cm, with the limit in mW/cm² (1 mW/cm² = 10 W/m²). Distances are rounded up, margins down.',
-    ],
-    ['Field strength', 'E = √(30·k·EIRP) / d', 'In V/m, with EIRP in W and d in m.'],
-    [
-      'Radios together',
-      'Σ Sᵢ/limitᵢ ≤ 1, and d = √(Σ dᵢ²)',
-      'Each radio at its worst row, against the limit at that frequency.',
+      'Ratio and MPE distance',
+      'ratio = S / limit; distance = d·√ratio',
+      'A ratio of at most 1 complies. Distances are rounded up, and margins down.',
     ],
   ];
-  const fractions = [
-    [
-      'Radios together',
-      'Σ fractionᵢ ≤ 1',
-      'Each radio at its worst fraction of a threshold, of the SAR limit or, from 20 cm on, of the power-density limit. The 1 mW route never enters that sum.',
-    ],
-  ];
-  const isAnyFar = set.radios.some((radio) => separationOf(set, radio) >= PORTABLE_BELOW_CM);
-  const used = evaluations.flatMap(({ radios, groups }) => [
-    ...radios.map(({ exemption }) => exemption),
-    ...groups.flatMap(({ exemptions = [] }) => exemptions),
-  ]);
-  const routes = [
-    ...evaluations.flatMap(({ ruleSet }) => RULE_SETS[ruleSet].exemptions?.sums ?? []).flatMap((sum) => sum.routes),
-    CITED,
-    EVALUATED,
-  ].filter(({ id }) => used.some((exemption) => exemption?.route === id));
+}
+
+/** Only those that decide a row or a sum. */
+function routes(set: ResolvedSet, { evaluations }: Verdict): Formula[] {
+  const used = new Map<string, Exemption>();
+  for (const evaluation of evaluations) {
+    const ofRows = set.radios.flatMap((radio, index) => {
+      const [limits, result] = [limitsOf(set, radio, evaluation), evaluation.radios[index]];
+      if (result?.isExemptAtAnyDistance) return [result.exemption];
+      return limits.portable
+        ? radio.measurements.map((row) => limits.exemption(emissionOf(row, radio), row.frequencyMHz))
+        : [];
+    });
+    for (const exemption of [...ofRows, ...evaluation.groups.flatMap(({ exemptions = [] }) => exemptions)])
+      if (exemption) used.set(`${exemption.route} ${exemption.citation}`, exemption);
+  }
+  const known = evaluations
+    .flatMap(({ ruleSet }) => RULE_SETS[ruleSet].exemptions?.sums ?? [])
+    .flatMap((sum) => sum.routes);
+  return [...new Set([...known, CITED, EVALUATED])].flatMap(({ id, formula, terms }) => {
+    const sources = [...used.values()].filter(({ route }) => route === id);
+    const cited = sources.map(({ citation, verified }) => `Source: ${citation}. Verified: ${verified}.`);
+    return only(sources.length > 0, [ROUTE_NAMES[id], formula, [terms, ...cited].join(' ')]);
+  });
+}
+
+export function formulaGrid(set: ResolvedSet, verdict: Verdict): Grid {
+  const isFar = set.radios.map((radio) => separationOf(set, radio) >= PORTABLE_BELOW_CM);
+  const close = routes(set, verdict);
   return {
     headers: ['Quantity', 'Formula', 'Units and terms'],
     figuresFrom: 3,
     rows: [
-      ...RADIATED,
-      ...(evaluations[0]?.basis === 'mpe' ? farField : [...(isAnyFar ? farField.slice(0, -1) : []), ...fractions]),
-      ...[...new Set(routes)].map(({ id, formula, terms }) => [`Route ${id}`, formula, terms]),
+      ...radiated(set),
+      ...(isFar.includes(true) ? farField(set, verdict) : []),
+      ...only(
+        close.some(([, formula]) => formula.includes('Pₐ')),
+        [
+          'Available power',
+          'Pₐ = average EIRP − gain + loss',
+          'In dBm: the time-averaged conducted power of all chains. The ratio is the value over its limit.',
+        ],
+      ),
+      ...close,
+      ...only((verdict.evaluations[0]?.groups.length ?? 0) > 0, [
+        'Simultaneous transmission',
+        'Σ ratioᵢ ≤ 1',
+        `Each radio at its worst case.${close.some(([name]) => name === ROUTE_NAMES['1-mw']) ? ' The 1 mW exemption never enters a sum with other terms.' : ''}`,
+      ]),
     ],
   };
 }

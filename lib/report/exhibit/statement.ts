@@ -14,6 +14,15 @@ export function separationsText({ separationCm, evaluations: [first] }: Verdict)
   return radios.map((radio) => `${radio.separationCm ?? separationCm} cm for ${radio.id}`).join(' and ');
 }
 
+function distancesText({ separationCm, evaluations: [first] }: Verdict): string {
+  const radios = first?.radios ?? [];
+  if (radios.every((radio) => radio.separationCm === undefined))
+    return `its antenna is at least ${separationCm} cm from the body`;
+  return radios
+    .map((radio) => `the ${radio.id} antenna is at least ${radio.separationCm ?? separationCm} cm from the body`)
+    .join(' and ');
+}
+
 /** The text for the user manual. It names the declared separation, because that is the one that was judged. */
 export function statementsOf(result: Verdict, bodyPart: BodyPart = 'head-and-trunk'): Statement[] {
   const { verdict, evaluations } = result;
@@ -43,7 +52,7 @@ export function statementsOf(result: Verdict, bodyPart: BodyPart = 'head-and-tru
     return [
       {
         lang: 'en',
-        text: `${claim} when its antenna is at least ${separationsText(result)} from the body.${worn} ${others}${trained}`,
+        text: `${claim} when ${distancesText(result)}.${worn} ${others}${trained}`,
       },
     ];
   }

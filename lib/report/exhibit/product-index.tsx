@@ -1,0 +1,84 @@
+import type { JSX } from 'preact';
+import type { Product } from '../../contract/product';
+import type { Outcome } from '../../contract/verdict';
+import { RULE_SETS } from '../../rules/index';
+import { plain } from '../escape';
+import { Scrolls } from '../grid-table';
+import { bindingOf, marginText, NONE, remarksOf, remarkText, tallyText, VERDICTS_WORST_FIRST } from '../summary';
+import { documentHtml } from './document';
+import { separationsText } from './statement';
+
+export interface IndexEntry {
+  /** The set's file. */
+  file: string;
+  outcome: Outcome;
+  product?: Product;
+  /** The exhibit's path from the index, with slashes. */
+  exhibit?: string;
+}
+
+const RESULTS = { pass: 'Pass', fail: 'FAIL', error: 'NOT CHECKED' };
+
+const ratioOf = ({ outcome }: IndexEntry): number =>
+  (outcome.verdict === 'error' ? null : bindingOf(outcome)?.ratio) ?? Number.MAX_VALUE;
+const rankOf = ({ outcome }: IndexEntry): number => VERDICTS_WORST_FIRST.indexOf(outcome.verdict);
+
+function Entry({ file, outcome, product = {}, exhibit }: IndexEntry): JSX.Element {
+  const verdict = outcome.verdict === 'error' ? undefined : outcome;
+  const binding = verdict && bindingOf(verdict);
+  const name = plain(verdict?.device ?? file);
+  const cause = remarksOf(outcome).find(({ severity }) => severity === 'error');
+  return (
+    <tr class={outcome.verdict === 'pass' ? undefined : 'over'}>
+      <td>
+        {exhibit ? <a href={exhibit.split('/').map(encodeURIComponent).join('/')}>{name}</a> : name}
+        <div class="remark">{plain(cause ? remarkText(cause) : file)}</div>
+      </td>
+      <td>{plain([product.model, product.fccId, product.isedId].filter(Boolean).join(', ') || NONE)}</td>
+      <td>{plain(product.reportNumber ?? NONE)}</td>
+      <td>{binding ? RULE_SETS[binding.ruleSet].name : NONE}</td>
+      <td>{verdict ? plain(separationsText(verdict)) : NONE}</td>
+      <td class="figure">{marginText(binding?.marginDb ?? null)}</td>
+      <td class="figure">{RESULTS[outcome.verdict]}</td>
+    </tr>
+  );
+}
+
+/** All products with their margins, worst first. */
+export function indexHtml(entries: IndexEntry[], today: string): string {
+  const title = 'RF exposure of all products';
+  const headers = ['Product', 'Model and IDs', 'Report', 'Strictest rules', 'Separation', 'Margin', 'Result'];
+  const tally = tallyText(
+    entries.map(({ outcome }) => outcome),
+    'product',
+  );
+  return documentHtml(
+    <>
+      <h1>{title}</h1>
+      <p>
+        {tally}, on {today}. The worst come first. A calculation does not replace a lab or certify a product.
+      </p>
+      <Scrolls label="Products">
+        <table>
+          <thead>
+            <tr>
+              {headers.map((header, column) => (
+                <th key={header} scope="col" class={column > 4 ? 'figure' : undefined}>
+                  {header}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {entries
+              .toSorted((a, b) => rankOf(a) - rankOf(b) || ratioOf(b) - ratioOf(a))
+              .map((entry) => (
+                <Entry key={entry.file} {...entry} />
+              ))}
+          </tbody>
+        </table>
+      </Scrolls>
+    </>,
+    { title },
+  );
+}

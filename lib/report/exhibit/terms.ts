@@ -1,0 +1,106 @@
+import { type FullTxPath, txPathOf } from '../../contract/defaults';
+import type { Measurement, TxPath } from '../../contract/set';
+import { emissionOf, ownPowerDbm } from '../../exposure/emission';
+import { frequencyFigure } from '../../exposure/wording';
+import { equivalentGainDbi } from '../../rules/directional-gain';
+import { factorToDb, mwToDbm } from '../../rules/units';
+
+/** A row with all its settings. An EIRP row has none of a conducted path's. */
+interface FullRow extends FullTxPath {
+  row: Measurement;
+  isConducted: boolean;
+  eirpMw: number;
+}
+
+/** One step from a row's power to its EIRP. */
+export interface Term {
+  header: string;
+  /** Undefined where the row does not use it. */
+  cell(row: FullRow): string | undefined;
+  /** What stands there when only other rows do. Default: a dash. */
+  neutral?: string;
+  /** How it enters the sum in dB, and what that means. */
+  formula?: [addend: string, meaning: string];
+}
+
+export const fullRowOf = (row: Measurement, radio: TxPath): FullRow => ({
+  ...txPathOf(row, radio),
+  row,
+  isConducted: row.eirpDbm === undefined,
+  eirpMw: emissionOf(row, radio).eirpMw,
+});
+
+/** Four significant digits, and never an exponent. */
+export const digits = (value: number): string =>
+  value.toFixed(Math.min(12, Math.max(0, 3 - Math.floor(Math.log10(value || 1)))));
+
+const db = (value: number, isUsed = value !== 0): string | undefined => (isUsed ? value.toFixed(2) : undefined);
+const hasChains = ({ isConducted, chains }: FullRow): boolean => isConducted && chains > 1;
+
+export const CHAINS: Term = {
+  header: 'Chains',
+  cell: (row) => (hasChains(row) ? `${row.chains}` : undefined),
+  neutral: '1',
+};
+
+export const GIVEN_EIRP: Term = {
+  header: 'Peak EIRP (dBm)',
+  cell: ({ row, isConducted }) => db(ownPowerDbm(row), !isConducted),
+};
+
+export const LABELS: Term[] = [
+  { header: 'Frequency (MHz)', cell: ({ row }) => frequencyFigure(row.frequencyMHz) },
+  { header: 'Mode', cell: ({ row }) => row.mode },
+];
+
+export const TERMS: Term[] = [
+  { header: 'Power per chain (dBm)', cell: (row) => db(ownPowerDbm(row.row), hasChains(row) && row.powerPerChain) },
+  CHAINS,
+  {
+    header: 'Total power (dBm)',
+    cell: ({ row, chains, powerPerChain, isConducted }) =>
+      db(ownPowerDbm(row) + (powerPerChain ? factorToDb(chains) : 0), isConducted),
+    formula: ['P', 'P is the total conducted power'],
+  },
+  GIVEN_EIRP,
+  {
+    header: 'Tol. (dB)',
+    cell: (row) => db(row.toleranceDb),
+    neutral: '0',
+    formula: [' + T', 'T the tune-up tolerance'],
+  },
+  {
+    header: 'Amp. (dB)',
+    cell: (row) => db(row.isConducted ? row.amplifierGainDb : 0),
+    formula: [' + A', 'A the amplifier gain'],
+  },
+  {
+    header: 'Loss (dB)',
+    cell: (row) => db(row.isConducted ? row.cableLossDb : 0),
+    formula: [' − L', 'L the cable loss'],
+  },
+  {
+    header: 'Ant. gain (dBi)',
+    cell: ({ gainDbi = NaN, correlated, isConducted }) => db(equivalentGainDbi(gainDbi, correlated), isConducted),
+    formula: [' + G', 'G the antenna gain'],
+  },
+  {
+    header: 'Dir. gain (dBi)',
+    cell: (row) =>
+      db(
+        equivalentGainDbi(row.gainDbi ?? NaN, row.correlated) + (row.correlated ? factorToDb(row.chains) : 0),
+        hasChains(row),
+      ),
+  },
+  {
+    header: 'Duty (%)',
+    cell: ({ dutyPercent }) => (dutyPercent === 100 ? undefined : `${dutyPercent}`),
+    neutral: '100',
+    formula: [' + 10·log₁₀(D/100)', 'D the duty cycle in %'],
+  },
+  { header: 'Avg. EIRP (dBm)', cell: ({ eirpMw }) => mwToDbm(eirpMw).toFixed(2) },
+  { header: 'Avg. EIRP (mW)', cell: ({ eirpMw }) => digits(eirpMw) },
+];
+
+export const usedBy = (rows: FullRow[], terms: Term[]): Term[] =>
+  terms.filter(({ cell }) => rows.some((row) => cell(row) !== undefined));

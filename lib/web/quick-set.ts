@@ -1,0 +1,45 @@
+import { typedFrequency } from '../contract/band-names';
+import { DISTANCE, GAIN, POWER } from '../input/quantities';
+import type { RuleSetId } from '../rules/index';
+import type { FormSet } from './form-set';
+
+export const QUICK_FIELDS = {
+  frequency: {
+    label: 'Frequency (MHz)',
+    example: '2437, 2.4GHz, 2402-2480 or B12',
+    parse: typedFrequency,
+    key: 'frequencyMHz',
+  },
+  power: { label: 'Power (dBm)', example: '20, 100mW or 1W', parse: POWER.parse, key: 'powerDbm' },
+  gain: { label: 'Antenna gain (dBi)', example: '3 or 1dBd', parse: GAIN.parse, key: 'gainDbi' },
+  distance: {
+    label: 'Distance (cm)',
+    example: '20, 5mm or 8in',
+    parse: DISTANCE.parse,
+    key: 'separationCm',
+  },
+};
+
+/** The quick question as it is typed. */
+export type Quick = Record<keyof typeof QUICK_FIELDS, string> & { rules: RuleSetId[] };
+
+export const FIRST_QUESTION: Quick = { frequency: '2437', power: '20', gain: '3', distance: '20', rules: ['fcc'] };
+
+/** All of it comes from the fields that are in view. What is not understood stays text, which makes it a problem. */
+export function quickSet(quick: Quick): FormSet {
+  const typed = (name: keyof typeof QUICK_FIELDS): number =>
+    (QUICK_FIELDS[name].parse(quick[name]) ?? quick[name]) as number;
+  return {
+    version: 1,
+    device: 'One radio',
+    separationCm: typed('distance'),
+    rules: quick.rules,
+    radios: [
+      {
+        id: 'radio',
+        gainDbi: typed('gain'),
+        measurements: [{ frequencyMHz: typed('frequency'), powerDbm: typed('power') }],
+      },
+    ],
+  };
+}
