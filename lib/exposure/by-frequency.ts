@@ -1,7 +1,7 @@
 import type { Frequency } from '../contract/table';
 
 /** A table repeats a few hundred channels over all its rates. */
-const MOST_REMEMBERED = 1000;
+const MOST_REMEMBERED = 10_000;
 
 /** Remembers a limit or threshold for each frequency. */
 export function byFrequency(levelAt: (lowMHz: number, highMHz: number) => number): (frequency: Frequency) => number {

@@ -1,17 +1,28 @@
 import type { Measurement, ResolvedRadio } from '../contract/set';
 import type { Exemption } from '../contract/verdict';
 import { dbmToMw } from '../rules/units';
-import { emissionOf } from './emission';
+import { type Emission, emissionOf } from './emission';
 import type { ExposureLimits, Ratios } from './limits';
 import { strongestRows } from './strongest-rows';
 
-/** What one radio adds to the total exposure ratio under one rule set. */
-export interface Contribution {
+/** What a radio puts on the air, which is the same under every rule set. */
+export interface RadioEmissions {
   radio: ResolvedRadio;
-  /** At its own separation. */
-  limits: ExposureLimits;
   /** The rows that can be its worst. */
   strongest: Measurement[];
+  /** One for each of those. */
+  emissions: Emission[];
+}
+
+export function emissionsOf(radio: ResolvedRadio): RadioEmissions {
+  const strongest = strongestRows(radio.measurements);
+  return { radio, strongest, emissions: strongest.map((row) => emissionOf(row, radio)) };
+}
+
+/** What one radio adds to the total exposure ratio under one rule set. */
+export interface Contribution extends RadioEmissions {
+  /** At its own separation. */
+  limits: ExposureLimits;
   /** Each row's ratio with the unwanted emissions added. Only a set that fails needs them. */
   rowRatios(): Float64Array;
   ratio: number;
@@ -70,7 +81,7 @@ class Highest {
 }
 
 /** One pass over the rows keeps the cost linear: only each radio's worst ever enters a sum. */
-export function contributionOf(radio: ResolvedRadio, limits: ExposureLimits): Contribution {
+export function contributionOf({ radio, strongest, emissions }: RadioEmissions, limits: ExposureLimits): Contribution {
   const { measurements: rows, unwantedEmissions = [] } = radio;
   const tallies = limits.criteria.map((criterion) => ({
     criterion,
@@ -79,8 +90,8 @@ export function contributionOf(radio: ResolvedRadio, limits: ExposureLimits): Co
     perGain: new Highest(),
     radiated: new Highest(),
   }));
-  const ratioOf = (row: Measurement): number => {
-    const emission = emissionOf(row, radio);
+  const ratioOf = (row: Measurement, index: number): number => {
+    const emission = (strongest[index] === row && emissions[index]) || emissionOf(row, radio);
     let best = Infinity;
     for (const { criterion, unwanted } of tallies)
       best = Math.min(best, criterion.ratio(emission, row.frequencyMHz) + unwanted);
@@ -88,16 +99,17 @@ export function contributionOf(radio: ResolvedRadio, limits: ExposureLimits): Co
   };
   let rowRatios: Float64Array | undefined;
   const [worst, leastExempt] = [new Highest(), new Highest()];
-  const strongest = strongestRows(rows);
-  for (const row of strongest) {
-    const emission = emissionOf(row, radio);
+  for (let index = 0; index < strongest.length; index++) {
+    const [row, emission] = [strongest[index] as Measurement, emissions[index] as Emission];
+    let best = Infinity;
     for (const tally of tallies) {
       const ratio = tally.criterion.ratio(emission, row.frequencyMHz);
+      best = Math.min(best, ratio + tally.unwanted);
       tally.peak.offer(ratio, row);
       if (emission.gainDbi === undefined) tally.radiated.offer(ratio, row);
       else tally.perGain.offer(ratio / emission.gainFactor, row);
     }
-    worst.offer(ratioOf(row), row);
+    worst.offer(best, row);
     leastExempt.offer(limits.exemptionRatio(emission, row.frequencyMHz), row);
   }
   if (!worst.row) throw new Error(`Radio ${radio.id} has no rows`);
@@ -109,6 +121,7 @@ export function contributionOf(radio: ResolvedRadio, limits: ExposureLimits): Co
     radio,
     limits,
     strongest,
+    emissions,
     rowRatios: () => (rowRatios ??= Float64Array.from(rows, ratioOf)),
     ratio: worst.value,
     worst: worst.row,

@@ -4,10 +4,11 @@ import type { BandGain, Detail, Evaluation, GroupResult, RadioResult, Row } from
 import { PORTABLE_BELOW_CM, type RuleSetId } from '../rules/index';
 import { factorToDb, fieldVm, mwToDbm } from '../rules/units';
 import { lowerOf, RadioApproval } from './approval';
-import { type Contribution, contributionOf, type GroupSum, groupSum, ratioAt, sum } from './contribution';
+import { backOffDb } from './back-off';
+import { type Contribution, contributionOf, emissionsOf, type GroupSum, groupSum, ratioAt, sum } from './contribution';
 import { emissionOf, ownPowerDbm } from './emission';
 import { gainsOf } from './gains';
-import { allowedRatio, backOffDb, budgetsOf, maxGainDbi, maxPowerDbm } from './headroom';
+import { allowedRatio, budgetsOf, maxGainDbi, maxPowerDbm } from './headroom';
 import { type ExposureLimits, limitsFor, type Ratios } from './limits';
 import { isInNearField, nearFieldBudgetsOf } from './near-field';
 
@@ -17,7 +18,7 @@ export interface RadioExposure extends Contribution {
   /** Set where it stays clear of the near field only by an exemption that holds at any distance. */
   nearFieldBudgets?: Ratios[];
   /** How many rows do not fit into them; 0 under 20 cm, where a row's ratio alone cannot tell. */
-  rowsOver: number;
+  rowsOver(): number;
 }
 
 export interface GroupExposure extends GroupSum {
@@ -39,30 +40,48 @@ const orNull = (value: number): number | null => (Number.isFinite(value) ? value
 export const marginDbOf = (ratio: number): number | null => orNull(0 - factorToDb(ratio));
 
 /** `policies` only narrow the highest power and gain and widen the back-off; the gate raises their findings. */
-export function exposureOf(set: ResolvedSet, ruleSet: RuleSetId, policies: Margins[]): Exposure {
+export function exposureOf(
+  set: ResolvedSet,
+  ruleSet: RuleSetId,
+  policies: Margins[],
+  emitted = set.radios.map(emissionsOf),
+): Exposure {
   const isCloseRange = set.radios.some((radio) => separationOf(set, radio) < PORTABLE_BELOW_CM);
   const limits = limitsFor(ruleSet, conditionsOf(set), isCloseRange);
-  const radios = set.radios.map((radio): RadioExposure => {
+  const radios = emitted.map((emissions): RadioExposure => {
+    const { radio } = emissions;
     const isAsTheSet = radio.separationCm === undefined && !radio.evaluated && !radio.thresholds;
     const own = isAsTheSet ? limits : limitsFor(ruleSet, conditionsOf(set, radio), isCloseRange, radio);
-    return Object.assign(contributionOf(radio, own), {
+    return Object.assign(contributionOf(emissions, own), {
       budgets: [],
       approval: set.approved && new RadioApproval(set.approved, radio),
-      rowsOver: 0,
+      rowsOver: () => 0,
     });
   });
+  const byId = new Map(radios.map((own) => [own.radio.id, own]));
   const groups = groupsOf(set).map((ids): GroupExposure => {
-    const members = ids.flatMap((id) => radios.filter(({ radio }) => radio.id === id));
+    const members = ids.flatMap((id) => byId.get(id) ?? []);
     const total = groupSum(members);
-    return Object.assign(total, { members, backOffDb: backOffDb(total, allowedRatio(total.limits, policies)) });
+    let cutDb: number | null | undefined;
+    return {
+      ...total,
+      members,
+      // Nobody asks for a base's.
+      get backOffDb() {
+        if (cutDb === undefined) cutDb = backOffDb(total, allowedRatio(total.limits, policies));
+        return cutDb;
+      },
+    };
   });
   const near = radios.filter(isInNearField);
-  for (const radio of radios) {
-    radio.budgets = budgetsOf(radio, groups, policies);
+  const budgets = budgetsOf(radios, groups, policies);
+  for (const [index, radio] of radios.entries()) {
+    radio.budgets = budgets[index] ?? [];
     if (near.length > 0) radio.nearFieldBudgets = nearFieldBudgetsOf(radio, groups, near);
     if (isCloseRange) continue;
     const most = Math.min(...radio.unwanted) + Math.min(...radio.budgets.flat());
-    if (radio.ratio > most) radio.rowsOver = radio.rowRatios().filter((ratio) => ratio > most).length;
+    let count: number | undefined;
+    if (radio.ratio > most) radio.rowsOver = () => (count ??= radio.rowRatios().filter((ratio) => ratio > most).length);
   }
   return { limits, radios, groups, policies };
 }

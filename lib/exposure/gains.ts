@@ -5,7 +5,7 @@ import type { BandGain } from '../contract/verdict';
 import { lowerOf, type RadioApproval } from './approval';
 import { type Contribution, type GroupSum, ratioAt, sum } from './contribution';
 import { emissionOf } from './emission';
-import { allowedRatio, budgetLeft, maxGainDbi } from './headroom';
+import { allowedRatio, budgetLeft, maxGainDbi, tightest } from './headroom';
 import type { Ratios } from './limits';
 
 interface Member extends Contribution {
@@ -21,31 +21,33 @@ const isFixed = ({ strongest, radio, limits }: Contribution): boolean =>
       (limits.portable && limits.exemption(emissionOf(row, radio), row.frequencyMHz)?.route === 'evaluated'),
   );
 
-/** A radio's share of the sum that decides, when all the radios' terms grow or shrink by one factor to fill it. */
-function shareOf(own: Contribution, { members, total, ratio, limits }: GroupSum, policies: Margins[]): Ratios {
+/** Each member's share of the sum that decides, when all the radios' terms grow or shrink by one factor to fill it. */
+function sharesOf(
+  { members, total, ratio, limits }: GroupSum,
+  fixed: Set<Contribution>,
+  policies: Margins[],
+): Ratios[] {
   const [index, allowed] = [total.indexOf(ratio), allowedRatio(limits, policies)];
-  const [fixed, free] = [members.filter(isFixed), members.filter((member) => !isFixed(member))];
   const left =
-    allowed -
-    sum([
-      ...fixed.map((member) => ratioAt(member.total, index)),
-      ...free.map(({ unwanted }) => ratioAt(unwanted, index)),
-    ]);
-  const factor = left / sum(free.map(({ peak }) => ratioAt(peak, index)));
-  const inSum = ratioAt(own.peak, index) * (free.includes(own) ? factor : Number(left >= 0));
-  const share = limits.criteria[index]?.isForEach
-    ? ratio <= allowed
-      ? allowed - ratioAt(own.unwanted, index)
-      : 0
-    : inSum;
-  return total.map((_, place) => (place === index && share > 0 && share < Infinity ? share : 0));
+    allowed - sum(members.map((member) => ratioAt(fixed.has(member) ? member.total : member.unwanted, index)));
+  const factor = left / sum(members.map((member) => (fixed.has(member) ? 0 : ratioAt(member.peak, index))));
+  return members.map((own) => {
+    const inSum = ratioAt(own.peak, index) * (fixed.has(own) ? Number(left >= 0) : factor);
+    const alone = ratio <= allowed ? allowed - ratioAt(own.unwanted, index) : 0;
+    const share = limits.criteria[index]?.isForEach ? alone : inSum;
+    return total.map((_, place) => (place === index && share > 0 && share < Infinity ? share : 0));
+  });
 }
 
 /** For each radio, the highest gain in each of its bands: with the others as they are, and with all at once. */
 export function gainsOf(radios: Member[], groups: GroupSum[], policies: Margins[]): BandGain[][] {
+  const fixed = new Set<Contribution>(groups.length > 0 ? radios.filter(isFixed) : []);
+  const shares = new Map<Contribution, Ratios[]>(radios.map((own) => [own, []]));
+  for (const group of groups)
+    for (const [place, share] of sharesOf(group, fixed, policies).entries())
+      shares.get(group.members[place] as Contribution)?.push(share);
   const gains = radios.map((own) => {
-    const shares = groups.filter(({ members }) => members.includes(own)).map((group) => shareOf(own, group, policies));
-    const joint = [budgetLeft(allowedRatio(own.limits, policies), own.unwanted), ...shares];
+    const joint = tightest([budgetLeft(allowedRatio(own.limits, policies), own.unwanted), ...(shares.get(own) ?? [])]);
     return rowsByBand(own.strongest.filter(({ eirpDbm }) => eirpDbm === undefined)).map((rows) => {
       const approved = own.approval?.maxGainDbi(rows);
       return {

@@ -1,7 +1,7 @@
 import type { Margins, Measurement } from '../contract/set';
 import { dbToFactor, factorToDb } from '../rules/units';
-import { type Contribution, combined, type GroupSum, ratioAt, totalOf } from './contribution';
-import { emissionOf, ownPowerDbm, scaled } from './emission';
+import { type Contribution, type GroupSum, ratioAt } from './contribution';
+import { emissionOf, ownPowerDbm } from './emission';
 import type { ExposureLimits, Ratios } from './limits';
 
 /** Keeps a figure that is meant to pass from failing on the last bit when it is typed back in. */
@@ -24,21 +24,34 @@ export const budgetLeft = (allowed: number, used: Ratios): Ratios => used.map((r
 const fitsAny = (ratios: Ratios, budget: Ratios): boolean =>
   budget.some((left, index) => ratioAt(ratios, index) <= left);
 
-/** What is left for a radio's rows, alone and in each of its groups. A row must fit into every budget. */
-export function budgetsOf(own: Contribution, groups: GroupSum[], policies: Margins[]): Ratios[] {
-  const inGroups = groups
-    .filter((group) => group.members.includes(own))
-    .map(({ members, limits }) => {
-      const allowed = allowedRatio(limits, policies);
-      const used = combined(
-        members.map((other) => (other === own ? own.unwanted : other.total)),
-        limits,
-      ).map((ratio, index) =>
-        limits.criteria[index]?.isForEach && ratio <= allowed ? ratioAt(own.unwanted, index) : ratio,
-      );
-      return usable(budgetLeft(allowed, used), own.peak);
+/** For each member, what all the others come to. From running totals, so that 64 radios cost 64 steps and not 64². */
+function othersIn({ members, limits: { criteria } }: GroupSum): Ratios[] {
+  const others: Ratios[] = members.map(() => []);
+  criteria.forEach(({ isForEach }, index) => {
+    const add = (a: number, b: number): number => (isForEach ? Math.max(a, b) : a + b);
+    const terms = members.map(({ total }) => ratioAt(total, index));
+    const before = [0];
+    for (const term of terms) before.push(add(before.at(-1) ?? 0, term));
+    for (let [place, after] = [terms.length - 1, 0]; place >= 0; after = add(after, terms[place--] ?? 0))
+      others[place]?.push(add(before[place] ?? 0, after));
+  });
+  return others;
+}
+
+/** What is left for each radio's rows, alone and in each of its groups. A row must fit into every budget. */
+export function budgetsOf(radios: Contribution[], groups: GroupSum[], policies: Margins[]): Ratios[][] {
+  const budgets = new Map(radios.map((own) => [own, [budgetLeft(allowedRatio(own.limits, policies), own.unwanted)]]));
+  for (const group of groups) {
+    const [allowed, others] = [allowedRatio(group.limits, policies), othersIn(group)];
+    group.members.forEach((own, place) => {
+      const used = (others[place] ?? []).map((ratio, index) => {
+        const unwanted = ratioAt(own.unwanted, index);
+        return group.limits.criteria[index]?.isForEach && ratio <= allowed ? unwanted : ratio + unwanted;
+      });
+      budgets.get(own)?.push(usable(budgetLeft(allowed, used), own.peak));
     });
-  return tightest([budgetLeft(allowedRatio(own.limits, policies), own.unwanted), ...inGroups]);
+  }
+  return [...budgets.values()].map(tightest);
 }
 
 /** In a group all rows of a radio must meet the same criterion, so one that another row misses is no help. */
@@ -51,9 +64,11 @@ function usable(budget: Ratios, peak: Ratios): Ratios {
 }
 
 /** Drops each budget that another implies, so that a thousand groups cost a row no more than one. */
-function tightest(budgets: Ratios[]): Ratios[] {
-  const firstDifference = (a: Ratios, b: Ratios): number =>
-    a.map((left, index) => left - ratioAt(b, index)).find(Boolean) ?? 0;
+export function tightest(budgets: Ratios[]): Ratios[] {
+  const firstDifference = (a: Ratios, b: Ratios): number => {
+    const index = a.findIndex((left, place) => left !== b[place]);
+    return index < 0 ? 0 : ratioAt(a, index) - ratioAt(b, index);
+  };
   const kept: Ratios[] = [];
   for (const budget of budgets.toSorted(firstDifference)) {
     if (kept.every((other) => budget.some((left, index) => left < ratioAt(other, index)))) kept.push(budget);
@@ -97,42 +112,4 @@ export function maxGainDbi(own: Contribution, budgets: Ratios[], band?: Measurem
     highest = gainDbi;
   }
   return highest;
-}
-
-/** Unwanted emissions are given as fixed figures, so the cut comes out of the rows alone. */
-export function backOffDb(group: GroupSum, allowed: number): number | null {
-  const { members, total, unwanted, ratio } = group;
-  if (ratio <= allowed) return 0;
-  if (members.some(({ limits }) => limits.criteria.some(({ isLinear, isForEach }) => !isLinear || isForEach)))
-    return searchedCutDb(group, allowed);
-  const cuts = total.flatMap((sum, index) => {
-    const fixed = ratioAt(unwanted, index);
-    return Number.isFinite(sum) && allowed > fixed ? [factorToDb((sum - fixed) / (allowed - fixed)) + GUARD_DB] : [];
-  });
-  return cuts.length > 0 ? Math.min(...cuts) : null;
-}
-
-const DEEPEST_CUT_DB = 300;
-
-/** By bisection, for a sum whose terms are not all proportional to the power. */
-function searchedCutDb({ members, limits }: GroupSum, allowed: number): number | null {
-  const fits = (cutDb: number): boolean => {
-    const factor = dbToFactor(-cutDb);
-    const totals = members.map(({ radio, strongest, unwanted, limits: own }) =>
-      own.criteria.map((criterion, index) => {
-        const ratioOf = (row: Measurement): number =>
-          criterion.ratio(scaled(emissionOf(row, radio), factor), row.frequencyMHz);
-        return ratioAt(unwanted, index) + strongest.reduce((most, row) => Math.max(most, ratioOf(row)), 0);
-      }),
-    );
-    return Math.min(...totalOf(totals, limits)) <= allowed;
-  };
-  let [low, high] = [0, DEEPEST_CUT_DB];
-  if (!fits(high)) return null;
-  while (high - low > 1e-6) {
-    const middle = (low + high) / 2;
-    if (fits(middle)) high = middle;
-    else low = middle;
-  }
-  return high + GUARD_DB;
 }

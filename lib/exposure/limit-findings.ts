@@ -84,7 +84,7 @@ function error(
 }
 
 function memberAdvice(member: RadioExposure): string {
-  const { radio, worst, rowsOver } = member;
+  const [{ radio, worst }, rowsOver] = [member, member.rowsOver()];
   const maxPowerDbm = highestPowerDbm(worst, member);
   const others =
     rowsOver > 1 && maxPowerDbm !== null ? `, and ${counted(rowsOver - 1, 'other row')} must come down too` : '';

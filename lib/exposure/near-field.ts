@@ -3,6 +3,7 @@ import { dbmToMw, nearFieldCm } from '../rules/units';
 import { type Contribution, type GroupSum, sum } from './contribution';
 import type { Criterion } from './criteria';
 import { emissionOf } from './emission';
+import { tightest } from './headroom';
 import type { Ratios } from './limits';
 
 /** At 20 cm or more, and yet closer than the far-field model holds. */
@@ -12,11 +13,24 @@ export function isInNearField({ limits, strongest, radio }: Contribution): boole
   return !limits.portable && (strongest.some(isNear) || (radio.unwantedEmissions?.some(isNear) ?? false));
 }
 
-function fractionsOf(
-  { radio, strongest }: Contribution,
-  criterion: Criterion | undefined,
-): { rows: number; unwanted: number } {
-  if (!criterion) return { rows: Infinity, unwanted: 0 };
+interface Fractions {
+  rows: number;
+  unwanted: number;
+}
+
+const KNOWN = new WeakMap<Contribution, Fractions[]>();
+
+/** Worked out once, since every group asks for each of its members. */
+function fractionsOf(member: Contribution, index: number): Fractions {
+  if (!KNOWN.has(member))
+    KNOWN.set(
+      member,
+      member.limits.atAnyDistance.map((criterion) => fractionsUnder(member, criterion)),
+    );
+  return KNOWN.get(member)?.[index] ?? { rows: Infinity, unwanted: 0 };
+}
+
+function fractionsUnder({ radio, strongest }: Contribution, criterion: Criterion): Fractions {
   return {
     rows: strongest.reduce((most, row) => Math.max(most, criterion.ratio(emissionOf(row, radio), row.frequencyMHz)), 0),
     unwanted: sum(
@@ -30,10 +44,8 @@ function fractionsOf(
 /** What the routes that hold at any distance leave for a radio's rows beside others. Undefined if they are not all exempt. */
 function budgetAmong(own: Contribution, members: Contribution[]): Ratios | undefined {
   const budget = own.limits.atAnyDistance.map((criterion, index) => {
-    const { rows, unwanted } = fractionsOf(own, criterion);
-    const others = members
-      .filter((other) => other !== own)
-      .map((other) => fractionsOf(other, other.limits.atAnyDistance[index]));
+    const { rows, unwanted } = fractionsOf(own, index);
+    const others = members.filter((other) => other !== own).map((other) => fractionsOf(other, index));
     const totals = others.map((other) => other.rows + other.unwanted);
     const left = 1 - unwanted - (criterion.isForEach ? Number(totals.some((total) => total > 1)) : sum(totals));
     return rows < left || (rows === left && !(criterion.isStrict && others.length > 0)) ? left : 0;
@@ -50,5 +62,5 @@ export function nearFieldBudgetsOf(own: Contribution, groups: GroupSum[], near: 
     (members) => members.includes(own) && members.some((other) => near.includes(other)),
   );
   const budgets = sums.map((members) => budgetAmong(own, members));
-  return budgets.length > 0 && budgets.every((budget) => budget !== undefined) ? budgets : undefined;
+  return budgets.length > 0 && budgets.every((budget) => budget !== undefined) ? tightest(budgets) : undefined;
 }

@@ -10,7 +10,7 @@ import { changesOf, rowChanges } from './changes';
 import { increaseFindings } from './increase';
 import { assemble, exposuresOf, type JudgeOptions, verdictOf } from './judge';
 import { stricterOf } from './policy';
-import { pairRadios } from './radio-pairs';
+import { pairRadios, type SetPair } from './radio-pairs';
 import type { Relaxation } from './relaxation';
 import { restatedBase } from './restated-base';
 import { grantedWaivers, setRelaxations } from './set-relaxations';
@@ -96,6 +96,19 @@ function unchanged(set: ResolvedSet, options: JudgeOptions): Verdict {
   };
 }
 
+const unexplainedIn = (pair: SetPair): Relaxation[] => [
+  ...pair.radios.flatMap((radios) =>
+    [unexplainedChanges, readingChanges, watchedChanges].flatMap((find) => find(radios)),
+  ),
+  ...unreadChanges(pair),
+];
+
+/** All that needs a reviewer between two sets, without judging either. */
+export function relaxationsBetween(base: ResolvedSet, head: ResolvedSet): Relaxation[] {
+  const pair = pairRadios(base, head);
+  return [...setRelaxations(pair), ...unexplainedIn(pair)];
+}
+
 /** Judges the head, and holds it against the base. */
 export function compare(comparison: ResolvedComparison, options: JudgeOptions): Verdict {
   const { base, head, acceptRelaxed: accepted = false, unreadable = [] } = comparison;
@@ -124,15 +137,9 @@ export function compare(comparison: ResolvedComparison, options: JudgeOptions): 
     radioIds: [radio],
     path: pair.radios.find((other) => other.head.id === radio)?.path,
   }));
-  const unexplained = [
-    ...pair.radios.flatMap((radios) =>
-      [unexplainedChanges, readingChanges, watchedChanges].flatMap((find) => find(radios)),
-    ),
-    ...unreadChanges(pair),
-  ];
   const compared = [
     ...[...setRelaxations(pair), ...left].map((found) => forReview('assumption-relaxed', found, accepted)),
-    ...unexplained.map((found) => forReview('unexplained-change', found, accepted)),
+    ...unexplainedIn(pair).map((found) => forReview('unexplained-change', found, accepted)),
     ...unreadable.map((part) => unreadableFinding(part, policy, isApproved(part), accepted)),
     ...increases.map(({ isOfAssumptions, ...found }) =>
       isOfAssumptions ? { ...found, ...forReview(found.code, { message: found.message }, accepted) } : found,

@@ -13,9 +13,9 @@ export interface Growth {
 
 /** The most that these radios gave together before. Radios that are all new are held against the device's worst. */
 function ratioBefore(ids: string[], { radios, groups }: Exposure, headId: (id: string) => string): number {
-  const isAmong = ({ radio }: RadioExposure): boolean => ids.includes(headId(radio.id));
-  const counts = radios.some(isAmong) ? isAmong : (): boolean => true;
-  const sums = groups.map(({ members, ratio }) =>
+  const among = new Set(radios.filter(({ radio }) => ids.includes(headId(radio.id))));
+  const counts = (radio: RadioExposure): boolean => among.size === 0 || among.has(radio);
+  const sums = (among.size === 1 ? [] : groups).map(({ members, ratio }) =>
     members.every(counts) ? ratio : members.filter(counts).reduce((sum, member) => sum + member.ratio, 0),
   );
   return Math.max(...radios.filter(counts).map(({ ratio }) => ratio), ...sums);

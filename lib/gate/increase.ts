@@ -108,10 +108,10 @@ export function increaseFindings(
   });
   if (maxIncreaseDb === Infinity) return ofRadios;
   // Between radios that were summed before, a sum grows no more than its parts, which have their own findings.
-  const before = groupsOf(pair.base).map((ids) => ids.map(pair.headId));
+  const before = groupsOf(pair.base).map((ids) => new Set(ids.map(pair.headId)));
   const known = (ids: string[]): string[] => ids.filter((id) => isNew(id) || compared.includes(id));
   const sums = groupsOf(pair.head).filter(
-    (ids) => known(ids).length === ids.length && !before.some((old) => ids.every((id) => old.includes(id))),
+    (ids) => known(ids).length === ids.length && !before.some((old) => ids.every((id) => old.has(id))),
   );
   const alone = pair.added.filter(({ id }) => !sums.some((ids) => ids.includes(id))).map(({ id }) => [id]);
   return [...ofRadios, ...[...sums, ...alone].flatMap(errorsOf)];

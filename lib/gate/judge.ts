@@ -2,6 +2,7 @@ import { rulesOf } from '../contract/defaults';
 import type { Approval, Bounds, DeploymentPolicy, ResolvedSet } from '../contract/set';
 import type { Detail, Verdict } from '../contract/verdict';
 import { ENGINE_VERSION } from '../contract/version';
+import { emissionsOf } from '../exposure/contribution';
 import { type Exposure, evaluationOf, exposureOf } from '../exposure/evaluate';
 import { listFindings, type PendingFinding } from '../exposure/finding-list';
 import { limitFindings } from '../exposure/limit-findings';
@@ -32,7 +33,8 @@ export interface Terms {
 
 export function exposuresOf(set: ResolvedSet, policy: Bounds, deployment: DeploymentPolicy = {}): Exposure[] {
   const ruleSets = new Set([...rulesOf(set), ...(deployment.rules ?? [])]);
-  return [...ruleSets].map((ruleSet) => exposureOf(set, ruleSet, [policy, deployment]));
+  const emitted = set.radios.map(emissionsOf);
+  return [...ruleSets].map((ruleSet) => exposureOf(set, ruleSet, [policy, deployment], emitted));
 }
 
 export function verdictOf(set: ResolvedSet, exposures: Exposure[], terms: Terms, options: JudgeOptions): Verdict {

@@ -57,6 +57,7 @@ export function pairRadios(base: ResolvedSet, head: ResolvedSet, rereads: Compar
       });
     }
   }
-  const headId = (baseId: string): string => radios.find((pair) => pair.base.id === baseId)?.head.id ?? baseId;
+  const headIds = new Map(radios.map((pair) => [pair.base.id, pair.head.id]));
+  const headId = (baseId: string): string => headIds.get(baseId) ?? baseId;
   return { base, head, radios, added, removed, headId };
 }

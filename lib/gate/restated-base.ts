@@ -1,11 +1,14 @@
 import type { Measurement, ResolvedRadio, ResolvedSet } from '../contract/set';
 import { ownPowerDbm } from '../exposure/emission';
+import { dbmToMw } from '../rules/units';
 import type { RadioPair, SetPair } from './radio-pairs';
 import { NOISE_DB } from './relaxation';
 import { pairRows } from './row-pairs';
 
-function withPowerOf(base: Measurement, { powerDbm: _dbm, powerMw: _mw, eirpDbm, ...head }: Measurement): Measurement {
-  return { ...head, [eirpDbm === undefined ? 'powerDbm' : 'eirpDbm']: ownPowerDbm(base) };
+function withPowerOf(base: Measurement, head: Measurement): Measurement {
+  const dbm = ownPowerDbm(base);
+  if (head.eirpDbm !== undefined) return { ...head, eirpDbm: dbm };
+  return head.powerMw === undefined ? { ...head, powerDbm: dbm } : { ...head, powerMw: dbmToMw(dbm) };
 }
 
 /** Whether the file still gives what it gave, so that any further row comes from the set's options. */
