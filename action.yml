@@ -35,6 +35,9 @@ inputs:
   publish:
     description: '"true" registers each set with the endpoint, on the default branch only. The id is the file''s name.'
     default: "false"
+  id-prefix:
+    description: What to put before each device's id, so that repositories which share a service stay apart.
+    default: ""
   github-token:
     description: For the comment, the labels and fetching the base.
     default: ${{ github.token }}
@@ -81,5 +84,6 @@ runs:
         INPUT_SARIF_FILE: ${{ inputs.sarif-file }}
         INPUT_EXHIBIT_DIR: ${{ inputs.exhibit-dir }}
         INPUT_PUBLISH: ${{ inputs.publish }}
+        INPUT_ID_PREFIX: ${{ inputs.id-prefix }}
         INPUT_GITHUB_TOKEN: ${{ inputs.github-token }}
         INPUT_WORKING_DIRECTORY: ${{ inputs.working-directory }}

@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { OFFLINE_ENV } from '../scripts/offline';
 import { action } from './action';
 import { boards } from './boards';
+import { comparison } from './comparison';
 import type { Figure } from './measure';
 import { rows } from './rows';
 import { scan } from './scan';
@@ -17,6 +18,7 @@ const PARTS: Record<string, () => Iterable<Figure> | AsyncIterable<Figure>> = {
   rows,
   scan,
   boards,
+  comparison,
   serve,
   action,
   registry,

@@ -7,7 +7,7 @@ const RUNS = 41;
 const EXAMPLE = resolve('examples/access-point.mpe.json');
 
 /** Loads a handler as Lambda's runtime does, and calls it once. */
-const INVOKE = `
+export const INVOKE = `
 import { readFileSync } from 'node:fs';
 const [, , bundle, event] = process.argv;
 const { handler } = await import(bundle);

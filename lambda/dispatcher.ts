@@ -1,14 +1,14 @@
-import { SQSClient } from '@aws-sdk/client-sqs';
 import type { Context, SQSEvent } from 'aws-lambda';
+import { requestDigest } from '../lib/registry/aws-notices';
 import { sendAll } from '../lib/registry/aws-queue';
 import { type Dispatch, dispatch } from '../lib/registry/dispatch';
 import { setting } from './shared/environment';
+import { sqs } from './shared/queues';
 import { storeOf } from './shared/store';
 import { count, logger } from './shared/telemetry';
 
 const RESERVE_MS = 30_000;
 
-const sqs = new SQSClient({ useQueueUrlAsEndpoint: false });
 const store = storeOf();
 
 /** The schedule starts a run, and a message on the cursor queue continues one. */
@@ -28,7 +28,10 @@ export async function handler(event: Partial<SQSEvent> | null, context: Context)
   for (const after of cursors) {
     const { count: queued, next } = await dispatch(run, after);
     if (next) await sendAll(sqs, setting('cursorQueue'), [{ after: next }]);
-    else count('RunsCompleted');
+    else {
+      await requestDigest(sqs, setting('digestQueue'));
+      count('RunsCompleted');
+    }
     count('DevicesQueued', queued);
     logger.info('dispatched', { after, queued, next });
   }

@@ -1,21 +1,22 @@
-import { PublishCommand, SNSClient } from '@aws-sdk/client-sns';
 import type { Context, SQSBatchResponse, SQSEvent } from 'aws-lambda';
 import { concurrently } from '../lib/registry/dispatch';
 import { type RevalidationContext, revalidate } from '../lib/registry/revalidate';
-import { serviceOf, setting } from './shared/environment';
+import { serviceOf } from './shared/environment';
+import { queueNotice } from './shared/queues';
 import { storeOf } from './shared/store';
 import { count, fault, logger } from './shared/telemetry';
+import { publishTo } from './shared/topics';
 
 /** Few enough that this many of the largest sets fit the function's memory. */
 const CONCURRENCY = 4;
 const METRICS = { pass: 'DevicesPassing', fail: 'DevicesFailing', error: 'DevicesUnreadable' } as const;
 
-const sns = new SNSClient();
 const job: RevalidationContext = {
   ...serviceOf(),
   store: storeOf(),
-  async notify({ subject, message }) {
-    await sns.send(new PublishCommand({ TopicArn: setting('topic'), Subject: subject, Message: message }));
+  async notify(alert, id) {
+    await queueNotice(alert, id);
+    if (!alert.isOfPublish) await publishTo('topic', alert);
   },
 };
 

@@ -34,6 +34,7 @@ jobs:
         with:
           endpoint: ${{ env.FORK != 'true' && vars.MPE_GATE_ENDPOINT || '' }}
           publish: ${{ github.event_name == 'push' }}
+          id-prefix: ${{ vars.MPE_GATE_ID_PREFIX }}
           accept-label: rf-reviewed
           exhibit-dir: exhibits
       - if: ${{ !cancelled() }}

@@ -1,12 +1,13 @@
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { S3Client } from '@aws-sdk/client-s3';
 import { AwsStore } from '../../lib/registry/aws-store';
+import { CLIENT_CONFIG } from './aws';
 import { setting } from './environment';
 
 export const storeOf = (): AwsStore =>
   new AwsStore({
-    dynamoDb: new DynamoDBClient(),
-    s3: new S3Client(),
+    dynamoDb: new DynamoDBClient(CLIENT_CONFIG),
+    s3: new S3Client(CLIENT_CONFIG),
     table: setting('table'),
     bucket: setting('bucket'),
   });

@@ -9,8 +9,8 @@ function standsBehind(pullRequest: unknown, { name, branch }: Event): boolean {
   return at(pullRequest, 'merged_at') !== null && (at(pullRequest, 'base', 'ref') ?? branch) === branch;
 }
 
-/** Merge-queue and push events carry no labels, so the pull request behind the commit is looked up. */
-export async function isAccepted(label: string, event: Event, github: GitHub): Promise<boolean> {
+/** The number of the pull request that has the label. Merge-queue and push events carry none, so it is looked up. */
+export async function acceptingPullRequest(label: string, event: Event, github: GitHub): Promise<number | undefined> {
   const isIn = (labels: string[]): boolean => labels.some((name) => name.toLowerCase() === label.toLowerCase());
   if (event.pullRequest) {
     const { number, labels } = event.pullRequest;
@@ -19,13 +19,29 @@ export async function isAccepted(label: string, event: Event, github: GitHub): P
       await github
         .call('GET', `/pulls/${number}`)
         .then(labelsOf, (error: unknown) => (event.isRerun ? Promise.reject(error) : labels)),
-    );
+    )
+      ? number
+      : undefined;
   }
-  if (event.queued !== undefined) return isIn(labelsOf(await github.call('GET', `/pulls/${event.queued}`)));
+  if (event.queued !== undefined)
+    return isIn(labelsOf(await github.call('GET', `/pulls/${event.queued}`))) ? event.queued : undefined;
   for (const commit of event.commits.slice(0, MOST_COMMITS)) {
     for await (const pullRequest of github.each(`/commits/${commit}/pulls`)) {
-      if (standsBehind(pullRequest, event) && isIn(labelsOf(pullRequest))) return true;
+      if (standsBehind(pullRequest, event) && isIn(labelsOf(pullRequest))) return Number(at(pullRequest, 'number'));
     }
   }
-  return false;
+  return undefined;
+}
+
+/** Who last set the label, for the device's history. */
+export async function acceptorOf(label: string, pullRequest: number, github: GitHub): Promise<string> {
+  let login: unknown;
+  try {
+    for await (const event of github.each(`/issues/${pullRequest}/events`))
+      if (at(event, 'event') === 'labeled' && String(at(event, 'label', 'name')).toLowerCase() === label.toLowerCase())
+        login = at(event, 'actor', 'login');
+  } catch {
+    // The pull request still shows who it was.
+  }
+  return `${typeof login === 'string' ? `${login}, with ` : ''}the label "${label}" on pull request #${pullRequest}`;
 }

@@ -9,6 +9,7 @@ export interface Inputs {
   sarifFile?: string;
   exhibitDir?: string;
   publish: boolean;
+  idPrefix: string;
   token?: string;
   workingDirectory: string;
   workspace?: string;
@@ -45,6 +46,7 @@ export function inputsOf(env: NodeJS.ProcessEnv): Inputs {
     sarifFile: textOf(env, 'sarif-file'),
     exhibitDir: textOf(env, 'exhibit-dir'),
     publish: flagOf(env, 'publish'),
+    idPrefix: textOf(env, 'id-prefix') ?? '',
     token: textOf(env, 'github-token'),
     workingDirectory: textOf(env, 'working-directory') ?? '.',
   };

@@ -9,14 +9,15 @@ import { checkFiles, unchecked } from '../workspace/check-files';
 import { engineFor } from '../workspace/engine';
 import { type Workspace, workspaceAt } from '../workspace/files';
 import { Git, type GitAccess } from '../workspace/git';
-import { isAccepted } from './acceptance';
-import { publishSets, writeBelow, writeExhibits } from './artifacts';
+import { acceptingPullRequest, acceptorOf } from './acceptance';
+import { writeBelow, writeExhibits } from './artifacts';
 import { checkoutOf, testMergeBase } from './checkout';
 import { keepComment } from './comment';
 import { type Event, eventOf } from './event';
 import { gitAccessOf } from './git-access';
 import { GitHub, RateLimit } from './github';
 import { flagOf, type Inputs, inputsOf } from './inputs';
+import { publishSets, retirementNotes } from './publish';
 import { inform, reportToRunner, warn } from './runner-output';
 
 interface Step {
@@ -27,6 +28,8 @@ interface Step {
   github: GitHub;
   git: GitAccess;
   options: Required<RunOptions>;
+  /** The pull request whose label accepts relaxations, once the gate has found one. */
+  acceptedIn?: number;
 }
 
 /** Whatever goes wrong ends as the verdict `error`, with its outputs set, and never as a crash. */
@@ -69,21 +72,19 @@ async function gate(step: Step): Promise<Outcome[]> {
   if (!existsSync(workspace.cwd))
     throw new InputError(`the working-directory ${inputs.workingDirectory} does not exist; run actions/checkout first`);
   const base = baseOf(step);
-  const acceptRelaxed =
-    base !== undefined &&
-    inputs.acceptLabel !== undefined &&
-    (await isAccepted(inputs.acceptLabel, event, github).catch((error: unknown) => {
+  if (base !== undefined && inputs.acceptLabel !== undefined)
+    step.acceptedIn = await acceptingPullRequest(inputs.acceptLabel, event, github).catch((error: unknown) => {
       warn(
         `the pull request's labels cannot be read (${messageOf(error)}), so nothing is accepted; ${adviceFor(error, 'give the job "pull-requests: read"')}`,
       );
-      return false;
-    }));
+      return undefined;
+    });
   return checkFiles({
     patterns: inputs.files,
     workspace,
     engine: await engineFor(inputs.endpoint, {}),
     base,
-    acceptRelaxed,
+    acceptRelaxed: step.acceptedIn !== undefined,
     git: step.git,
     onNote: (note) => {
       step.options.notes.push(note);
@@ -96,18 +97,38 @@ async function gate(step: Step): Promise<Outcome[]> {
   });
 }
 
-async function writeArtifacts(
-  { inputs, event, workspace, env, options }: Step,
+async function register(
+  { inputs, event, workspace, env, options, github, acceptedIn }: Step,
   outcomes: Outcome[],
 ): Promise<Unchecked[]> {
-  const { sarifFile, exhibitDir, publish, endpoint } = inputs;
-  if (sarifFile) writeBelow(workspace, sarifFile, sarifReport(outcomes, options));
+  const { publish, endpoint, idPrefix, acceptLabel = '' } = inputs;
+  if (!endpoint) return [];
+  for (const note of retirementNotes(outcomes, { endpoint, idPrefix })) {
+    options.notes.push(note);
+    warn(note);
+  }
   if (publish && !event.isOnDefaultBranch) inform('nothing is published, because this is not the default branch');
+  if (!publish || !event.isOnDefaultBranch) return [];
+  const acceptedBy = acceptedIn === undefined ? undefined : await acceptorOf(acceptLabel, acceptedIn, github);
+  return publishSets(outcomes, workspace, {
+    endpoint,
+    idPrefix,
+    acceptedBy,
+    commit: env.GITHUB_SHA,
+    repository: env.GITHUB_REPOSITORY,
+  });
+}
+
+async function writeArtifacts(step: Step, outcomes: Outcome[]): Promise<Unchecked[]> {
+  const {
+    inputs: { sarifFile, exhibitDir, endpoint },
+    workspace,
+    options,
+  } = step;
+  if (sarifFile) writeBelow(workspace, sarifFile, sarifReport(outcomes, options));
   return [
     ...(exhibitDir ? await writeExhibits(outcomes, workspace, exhibitDir, endpoint) : []),
-    ...(publish && endpoint && event.isOnDefaultBranch
-      ? await publishSets(outcomes, workspace, endpoint, env.GITHUB_SHA)
-      : []),
+    ...(await register(step, outcomes)),
   ];
 }
 

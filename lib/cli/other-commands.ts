@@ -134,11 +134,24 @@ function addRegistry(program: Command): void {
     .option('--data <dir>', 'keep a device registry in this folder')
     .action(lazily(() => import('./serve'), 'serve'));
   withOptions(program.command('publish'), registryOptions())
-    .description('register a set as the current revision of a device')
-    .argument('<set>')
-    .option('--id <id>', "the device's id (default: from the file's name)")
+    .description('register sets as the current revisions of their devices')
+    .argument('<sets...>', 'files, folders or globs')
+    .addOption(
+      new Option('--id <id>', "the device's id, whatever it holds now (default: from the file's name)").conflicts(
+        'idPrefix',
+      ),
+    )
+    .option('--id-prefix <text>', "what to put before each id that comes from a file's name")
+    .option('--replace', "let such an id replace another product, or another repository's device")
+    .option('--repository <name>', "the repository that publishes (default: the path of git's origin)")
+    .option('--accepted-by <name>', 'who accepted what the set relaxes against the stored revision')
+    .option('--if-accepted', 'refuse a relaxation that nobody accepted')
     .option('--commit <sha>', 'the commit that the set came from')
-    .action(lazily(() => import('./registry'), 'publish'));
+    .action(lazily(() => import('./publish'), 'publish'));
+  withOptions(program.command('retire'), registryOptions())
+    .description('stop re-validating a device; its history stays')
+    .argument('<id>')
+    .action(lazily(() => import('./registry'), 'retire'));
   withOptions(program.command('devices'), registryOptions())
     .description('list the registered devices')
     .action(lazily(() => import('./registry'), 'devices'));
@@ -146,9 +159,11 @@ function addRegistry(program: Command): void {
     .description("print a device's history, newest first")
     .argument('<id>')
     .action(lazily(() => import('./registry'), 'history'));
-  withOptions(program.command('revalidate'), [...policyOptions(), todayOption()])
+  withOptions(program.command('revalidate'), [...policyOptions(), todayOption(), timeoutOption()])
     .description('judge every device of a local data folder again, and print what changed')
     .option('--data <dir>', 'the data folder', '.mpe-gate')
+    .option('--dry-run', 'only show what would happen; store and announce nothing')
+    .addOption(new Option('--endpoint <url>', 'with --dry-run: ask the service about its devices').conflicts('data'))
     .action(lazily(() => import('./revalidate'), 'revalidate'));
 }
 

@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { codeOf, InputError } from '../parse/input-error';
+import type { Unchecked } from '../contract/verdict';
+import { codeOf, InputError, problemText } from '../parse/input-error';
 import { plain } from '../report/escape';
 import { attempt, whenReady } from '../workspace/files';
 import { SET_ENDING } from '../workspace/folder-scope';
@@ -31,6 +32,13 @@ export function complain(message: string): void {
   } catch {
     // There is nowhere left to say it; the exit status remains.
   }
+}
+
+/** Says why one of many sets was left out. */
+export function complainOf(outcome: Unchecked): Unchecked {
+  for (const problem of outcome.problems)
+    complain(problem.source ? problemText(problem) : `${outcome.file}: ${problem.message}`);
+  return outcome;
 }
 
 /** `inputs` are paths that the output must not replace. */

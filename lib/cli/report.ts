@@ -5,13 +5,13 @@ import { InputError } from '../parse/input-error';
 import { plain } from '../report/escape';
 import type { Paper } from '../report/exhibit/document';
 import { type IndexEntry, indexHtml } from '../report/exhibit/product-index';
-import { EXIT, overallOf, remarksOf, remarkText, tallyText } from '../report/summary';
+import { EXIT, overallOf, tallyText } from '../report/summary';
 import { unchecked } from '../workspace/check-files';
 import { exhibitOfFile } from '../workspace/exhibit-file';
 import { attempt, isInside, shownPath, type Workspace, workspaceAt } from '../workspace/files';
 import { namedSets } from '../workspace/named-sets';
 import { slashed } from '../workspace/slashed';
-import { complain, print, save } from './output';
+import { complain, complainOf, print, save } from './output';
 import { findBrowser, pdfOf } from './pdf';
 
 interface ReportFlags {
@@ -71,11 +71,9 @@ async function writeAll(paths: string[], folder: string, job: Job): Promise<numb
       entries.push({ ...(await write(path, output, job)), exhibit });
     } catch (error) {
       const file = shownPath(path, job.workspace);
-      const outcome = unchecked(file, error);
+      const outcome = complainOf(unchecked(file, error));
       // An earlier run's exhibit would pass for this one's.
       attempt(`remove ${output}`, () => rmSync(output, { force: true }));
-      for (const remark of remarksOf(outcome))
-        complain(remark.source ? remarkText(remark) : `${file}: ${remark.message}`);
       entries.push({ file, outcome });
     }
   }

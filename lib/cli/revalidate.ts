@@ -1,21 +1,25 @@
 import { counted } from '../contract/counted';
 import type { Outcome } from '../contract/verdict';
-import { messageOf } from '../parse/input-error';
+import { InputError, messageOf } from '../parse/input-error';
 import { concurrently, dispatch } from '../registry/dispatch';
 import { type RevalidationContext, revalidate as revalidateDevice } from '../registry/revalidate';
 import { EXIT, overallOf, tallyText } from '../report/summary';
 import { openDataFolder } from './data-folder';
+import { dryRun } from './dry-run';
 import { deploymentOf, type PolicyFlags } from './options';
 import { complain, print } from './output';
+import { type RegistryFlags, registryOf } from './registry-client';
 
 const CONCURRENCY = 8;
 
 /** The scheduled job, with this process as its queue and standard output as its topic. */
-export async function revalidate({
-  data,
-  today,
-  ...policy
-}: PolicyFlags & { data: string; today?: string }): Promise<number> {
+export async function revalidate(
+  flags: PolicyFlags & RegistryFlags & { data: string; today?: string; dryRun?: boolean },
+): Promise<number> {
+  const { data, today, endpoint, ...policy } = flags;
+  if (flags.dryRun) return dryRun(await registryOf(flags), deploymentOf(policy), today);
+  if (endpoint !== undefined)
+    throw new InputError('the service re-validates on its own schedule; add --dry-run to ask it a question');
   const outcomes: Pick<Outcome, 'verdict'>[] = [];
   let alerts = 0;
   const job: RevalidationContext = {

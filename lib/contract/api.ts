@@ -83,6 +83,26 @@ export interface HistoryItem {
   commit?: string;
   /** Why the verdict is error. */
   problem?: string;
+  /** The product's name, as in its set. */
+  device?: string;
+  /** The repository that publishes it, as the caller names it. */
+  repository?: string;
+  /** The set's path in that repository. */
+  file?: string;
+  /** What this publish relaxed, or changed without explanation, against the revision before it. */
+  relaxed?: string[];
+  /** Who accepted that, as the caller names them. Absent if nobody did. */
+  acceptedBy?: string;
+}
+
+/** Where a set comes from, and on what terms it may replace the stored one. */
+export interface Publication extends Pick<HistoryItem, 'commit' | 'repository' | 'file' | 'acceptedBy'> {
+  /** The path that the set had before it was moved. */
+  movedFrom?: string;
+  /** True refuses to replace another product, or another repository's device. */
+  ifOwn?: boolean;
+  /** True refuses a relaxation that has no `acceptedBy`. */
+  ifAccepted?: boolean;
 }
 
 /** A device as it stands. */

@@ -6,6 +6,14 @@ export interface Alert {
   subject: string;
   /** Plain text. */
   message: string;
+  /** True for one about a publish, which goes to people and not to the topic for programs. */
+  isOfPublish?: boolean;
+}
+
+/** An alert on its way into a digest. */
+export interface Notice extends Alert {
+  /** The device's id. */
+  id: string;
 }
 
 /** A step that a later one has replaced. It never changes. */

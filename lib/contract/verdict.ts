@@ -244,6 +244,8 @@ export interface Verdict {
   findingsOmitted: number;
   /** What differs from the base, when one was given. */
   changes?: Changes;
+  /** Against a base: the set's file there, if that was another. The CLI adds it. */
+  movedFrom?: string;
   /** Against a base: whether the change touches the set or a file that it reads. The CLI adds it. */
   touched?: boolean;
 }

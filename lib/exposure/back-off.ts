@@ -19,7 +19,7 @@ function decidingRows(member: Contribution): Source[][] {
   const worstUnder = (criterion: Criterion): Source[] => {
     const worst = new Map<string, { ratio: number; source: Source }>();
     for (const [index, row] of member.strongest.entries()) {
-      const source: Source = [member.emissions[index] as Emission, row.frequencyMHz];
+      const source: Source = [member.emissionAt(index), row.frequencyMHz];
       const route = criterion.exemption(...source)?.route;
       for (const db of [-DEEPEST_CUT_DB, DEEPEST_CUT_DB]) {
         const ratio = criterion.ratio(scaled(source[0], dbToFactor(db)), row.frequencyMHz);

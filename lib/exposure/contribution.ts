@@ -10,13 +10,15 @@ export interface RadioEmissions {
   radio: ResolvedRadio;
   /** The rows that can be its worst. */
   strongest: Measurement[];
-  /** One for each of those. */
-  emissions: Emission[];
+  /** The emission of one of those. */
+  emissionAt(index: number): Emission;
 }
 
-export function emissionsOf(radio: ResolvedRadio): RadioEmissions {
+/** `isKept` spends memory to save working them out again. */
+export function emissionsOf(radio: ResolvedRadio, isKept: boolean): RadioEmissions {
   const strongest = strongestRows(radio.measurements);
-  return { radio, strongest, emissions: strongest.map((row) => emissionOf(row, radio)) };
+  const kept = isKept ? strongest.map((row) => emissionOf(row, radio)) : [];
+  return { radio, strongest, emissionAt: (index) => kept[index] ?? emissionOf(strongest[index] as Measurement, radio) };
 }
 
 /** What one radio adds to the total exposure ratio under one rule set. */
@@ -81,7 +83,7 @@ class Highest {
 }
 
 /** One pass over the rows keeps the cost linear: only each radio's worst ever enters a sum. */
-export function contributionOf({ radio, strongest, emissions }: RadioEmissions, limits: ExposureLimits): Contribution {
+export function contributionOf({ radio, strongest, emissionAt }: RadioEmissions, limits: ExposureLimits): Contribution {
   const { measurements: rows, unwantedEmissions = [] } = radio;
   const tallies = limits.criteria.map((criterion) => ({
     criterion,
@@ -91,7 +93,7 @@ export function contributionOf({ radio, strongest, emissions }: RadioEmissions, 
     radiated: new Highest(),
   }));
   const ratioOf = (row: Measurement, index: number): number => {
-    const emission = (strongest[index] === row && emissions[index]) || emissionOf(row, radio);
+    const emission = strongest[index] === row ? emissionAt(index) : emissionOf(row, radio);
     let best = Infinity;
     for (const { criterion, unwanted } of tallies)
       best = Math.min(best, criterion.ratio(emission, row.frequencyMHz) + unwanted);
@@ -100,7 +102,7 @@ export function contributionOf({ radio, strongest, emissions }: RadioEmissions, 
   let rowRatios: Float64Array | undefined;
   const [worst, leastExempt] = [new Highest(), new Highest()];
   for (let index = 0; index < strongest.length; index++) {
-    const [row, emission] = [strongest[index] as Measurement, emissions[index] as Emission];
+    const [row, emission] = [strongest[index] as Measurement, emissionAt(index)];
     let best = Infinity;
     for (const tally of tallies) {
       const ratio = tally.criterion.ratio(emission, row.frequencyMHz);
@@ -121,7 +123,7 @@ export function contributionOf({ radio, strongest, emissions }: RadioEmissions, 
     radio,
     limits,
     strongest,
-    emissions,
+    emissionAt,
     rowRatios: () => (rowRatios ??= Float64Array.from(rows, ratioOf)),
     ratio: worst.value,
     worst: worst.row,

@@ -44,7 +44,7 @@ export function exposureOf(
   set: ResolvedSet,
   ruleSet: RuleSetId,
   policies: Margins[],
-  emitted = set.radios.map(emissionsOf),
+  emitted = set.radios.map((radio) => emissionsOf(radio, false)),
 ): Exposure {
   const isCloseRange = set.radios.some((radio) => separationOf(set, radio) < PORTABLE_BELOW_CM);
   const limits = limitsFor(ruleSet, conditionsOf(set), isCloseRange);

@@ -31,9 +31,13 @@ export interface Terms {
   compared?: PendingFinding[];
 }
 
+/** About what fits into a request. Beyond that, memory matters more than time. */
+const MOST_KEPT_ROWS = 500_000;
+
 export function exposuresOf(set: ResolvedSet, policy: Bounds, deployment: DeploymentPolicy = {}): Exposure[] {
   const ruleSets = new Set([...rulesOf(set), ...(deployment.rules ?? [])]);
-  const emitted = set.radios.map(emissionsOf);
+  const rows = set.radios.reduce((count, { measurements }) => count + measurements.length, 0);
+  const emitted = set.radios.map((radio) => emissionsOf(radio, ruleSets.size > 1 && rows <= MOST_KEPT_ROWS));
   return [...ruleSets].map((ruleSet) => exposureOf(set, ruleSet, [policy, deployment], emitted));
 }
 

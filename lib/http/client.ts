@@ -1,7 +1,7 @@
 import { device, page, verdict } from '../../generated/output.js';
-import type { Device, Page, ResolvedComparison } from '../contract/api';
+import type { Device, Page, Publication, ResolvedComparison } from '../contract/api';
 import { rulesOf } from '../contract/defaults';
-import type { ResolvedSet } from '../contract/set';
+import type { DeploymentPolicy, ResolvedSet } from '../contract/set';
 import type { Detail, Verdict } from '../contract/verdict';
 import { InputError } from '../parse/input-error';
 import { type Operation, ROUTES } from './routes';
@@ -11,7 +11,7 @@ const SCHEMAS = { device, page, verdict };
 
 interface Call {
   id?: string;
-  query?: Record<string, string | undefined>;
+  query?: Record<string, string | number | boolean | string[] | undefined>;
   body?: object;
 }
 
@@ -59,9 +59,21 @@ export class Client {
     return this.call('compare', { body, query: { detail, today } }, 'verdict', isCompared);
   }
 
-  async publish(id: string, set: ResolvedSet, commit?: string): Promise<Device> {
+  async publish(id: string, set: ResolvedSet, publication: Publication): Promise<Device> {
     const isOurs = ({ result, verdict }: Device): boolean => result?.verdict === verdict && isAbout(result, set);
-    return this.call('publish', { id, body: set, query: { commit } }, 'device', isOurs);
+    return this.call('publish', { id, body: set, query: { ...publication } }, 'device', isOurs);
+  }
+
+  async device(id: string): Promise<Device> {
+    return this.call('device', { id }, 'device', (answer: Device) => answer.id === id);
+  }
+
+  async dryRun(id: string, policy: DeploymentPolicy, today?: string): Promise<Device> {
+    return this.call('dryRun', { id, query: { ...policy, today } }, 'device', (answer: Device) => answer.id === id);
+  }
+
+  async retire(id: string): Promise<void> {
+    await this.send('retire', { id });
   }
 
   async list(cursor?: string): Promise<Page> {
@@ -72,23 +84,32 @@ export class Client {
     return this.call('history', { id, query: { cursor } }, 'page', ({ next }: Page) => !next || next !== cursor);
   }
 
-  private async call<Answer>(
-    operation: Operation,
-    { id = '', query = {}, body }: Call,
-    schema: keyof typeof SCHEMAS,
-    isSound: (answer: Answer) => boolean,
-  ): Promise<Answer> {
+  private send(operation: Operation, { id = '', query = {}, body }: Call): Promise<unknown> {
     const { method, path } = ROUTES[operation];
     const prefix = this.endpoint.pathname.replace(/(?:\/v1(?:\/checks)?)?\/*$/, '');
     const url = new URL(this.endpoint.origin + prefix + path.replace('{id}', encodeURIComponent(id)));
-    for (const [name, value] of Object.entries(query)) if (value !== undefined) url.searchParams.set(name, value);
-    const answer = await send(
+    // A space goes as %20, which is how it is signed. URLSearchParams would send a plus.
+    url.search = Object.entries(query)
+      .flatMap(([name, value]) =>
+        value === undefined || value === false ? [] : `${name}=${encodeURIComponent(String(value))}`,
+      )
+      .join('&');
+    return send(
       { method, url, ...(body ? packed(body) : { headers: {} }) },
       this.options.timeoutS ?? DEFAULT_TIMEOUT_S,
     );
+  }
+
+  private async call<Answer>(
+    operation: Operation,
+    call: Call,
+    schema: keyof typeof SCHEMAS,
+    isSound: (answer: Answer) => boolean,
+  ): Promise<Answer> {
+    const answer = await this.send(operation, call);
     if (SCHEMAS[schema](answer) && isSound(answer as Answer)) return answer as Answer;
     throw new InputError(
-      `the answer of ${url.origin} is not a ${schema} for this request; check that the endpoint is an mpe-gate service`,
+      `the answer of ${this.endpoint.origin} is not a ${schema} for this request; check that the endpoint is an mpe-gate service`,
     );
   }
 }

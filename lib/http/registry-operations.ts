@@ -1,4 +1,8 @@
-import { RESOLVED_SET } from '../input/validate';
+import type { Publication } from '../contract/api';
+import { isDay } from '../contract/dates';
+import type { DeploymentPolicy } from '../contract/set';
+import { DEPLOYMENT_POLICY, RESOLVED_SET } from '../input/validate';
+import { problemsOf } from '../input/validated';
 import { RegistryError } from '../registry/records';
 import type { PageRequest, Registry } from '../registry/registry';
 import { json, type Operations, type Request } from './handler';
@@ -9,6 +13,22 @@ const STATUS_OF = { 'bad-request': 400, 'not-found': 404, conflict: 409, unreada
 function pageOf({ query: { limit = '100', cursor } }: Request): PageRequest {
   if (!/^(?:[1-9]\d{0,2}|1000)$/.test(limit)) throw new Refusal(400, 'limit must be a whole number from 1 to 1000');
   return { limit: Number(limit), cursor };
+}
+
+function publicationOf({ ifOwn = 'false', ifAccepted = 'false', ...texts }: Request['query']): Publication {
+  if (![ifOwn, ifAccepted].every((flag) => flag === 'true' || flag === 'false'))
+    throw new Refusal(400, 'ifOwn and ifAccepted must be true or false');
+  return { ...texts, ifOwn: ifOwn === 'true', ifAccepted: ifAccepted === 'true' };
+}
+
+function policyOf({ rules, minMarginDb, minMarginCm, today }: Request['query']): DeploymentPolicy {
+  if (today !== undefined && !isDay(today)) throw new Refusal(400, 'today must be a date, as YYYY-MM-DD');
+  const number = (text?: string): number | string | undefined =>
+    text && /^\d+(?:\.\d+)?$/.test(text) ? Number(text) : text;
+  const policy = { rules: rules?.split(','), minMarginDb: number(minMarginDb), minMarginCm: number(minMarginCm) };
+  const [problem] = problemsOf(DEPLOYMENT_POLICY, policy);
+  if (problem) throw new Refusal(400, problem.message);
+  return policy as DeploymentPolicy;
 }
 
 /** Without a registry the routes still answer, and say how to get one. */
@@ -24,7 +44,10 @@ export function registryOperations(registry: Registry | undefined): Operations {
     };
   return {
     publish: route(async (devices, { id, body, caller, query }) => {
-      const { device, created } = await devices.publish(id, await body(RESOLVED_SET), { caller, commit: query.commit });
+      const { device, created } = await devices.publish(id, await body(RESOLVED_SET), {
+        caller,
+        ...publicationOf(query),
+      });
       return json(created ? 201 : 200, device);
     }),
     retire: route(async (devices, { id, caller }) => {
@@ -33,6 +56,7 @@ export function registryOperations(registry: Registry | undefined): Operations {
     }),
     devices: route(async (devices, request) => json(200, await devices.list(pageOf(request)))),
     device: route(async (devices, { id }) => json(200, await devices.device(id))),
+    dryRun: route(async (devices, { id, query }) => json(200, await devices.dryRun(id, policyOf(query), query.today))),
     history: route(async (devices, request) => json(200, await devices.history(request.id, pageOf(request)))),
   };
 }

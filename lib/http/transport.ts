@@ -49,9 +49,15 @@ function refusal(status: number, answer: unknown, url: URL): InputError {
     isRecord(problem) && typeof problem.message === 'string' ? [problem.message] : [],
   );
   const advice = [
-    ...(status === 403 ? ['check that the caller has been granted this route'] : []),
+    ...(status === 403
+      ? [
+          "check that the caller has been granted this route, and for a repository's own role, that the id has its prefix",
+        ]
+      : []),
     // The set was valid here, so a service that finds fault with its keys is the older of the two.
-    ...(status === 422 ? [`if the service is older than ${ENGINE_VERSION}, deploy the new stack first`] : []),
+    ...(status === 422 || causes.some((cause) => cause.startsWith('unknown query'))
+      ? [`if the service is older than ${ENGINE_VERSION}, deploy the new stack first`]
+      : []),
   ];
   return new InputError(`${url.origin} answered ${[status, ...causes.slice(0, 10), ...advice].join('; ')}`);
 }
@@ -72,7 +78,8 @@ async function attempt(
     const cause = messageOf(error instanceof Error && error.cause ? error.cause : error);
     return { failure: new InputError(`${url.origin} cannot be reached: ${cause}`), pauseMs: 0 };
   }
-  if (response.ok) return { answer: parsed(text) };
+  // A page that answers 200 to anything has not deleted anything.
+  if (response.ok && (method !== 'DELETE' || response.status === 204)) return { answer: parsed(text) };
   const failure = refusal(response.status, parsed(text), url);
   if (response.status !== 429 && response.status < 500) throw failure;
   return { failure, pauseMs: Number(response.headers.get('retry-after')) * 1000 || 0 };

@@ -13,6 +13,8 @@ import type { Store, StoredDevice, StoredStep } from './store';
 
 type Item = Record<string, AttributeValue>;
 
+const BODY_ATTEMPTS = 2;
+
 /** All devices share a partition, so that one query pages through them by id and never meets the history. */
 const DEVICES = { S: 'devices' };
 const historyOf = (id: string): AttributeValue => ({ S: `history#${id}` });
@@ -42,14 +44,16 @@ export class AwsStore implements Store {
     );
   }
 
-  async getObject(Key: string): Promise<string | undefined> {
-    try {
-      const { Body } = await this.aws.s3.send(new GetObjectCommand({ Bucket: this.aws.bucket, Key }));
-      return await Body?.transformToString();
-    } catch (error) {
-      if (isNamed(error, 'NoSuchKey')) return undefined;
-      throw error;
-    }
+  async getObject(Key: string, attempts = BODY_ATTEMPTS): Promise<string | undefined> {
+    const answer = await this.aws.s3
+      .send(new GetObjectCommand({ Bucket: this.aws.bucket, Key }))
+      .catch((error: unknown) => {
+        if (!isNamed(error, 'NoSuchKey')) throw error;
+      });
+    // The SDK's own retries end with the headers.
+    return answer?.Body?.transformToString().catch((error: unknown) =>
+      attempts > 1 ? this.getObject(Key, attempts - 1) : Promise.reject(error),
+    );
   }
 
   putDevice({ id, version, text }: StoredDevice): Promise<boolean> {

@@ -17,6 +17,14 @@ async function orMissing<Result>(operation: Promise<Result>): Promise<Result | u
 export const textIn = (path: string): Promise<string | undefined> => orMissing(readFile(path, 'utf8'));
 export const namesIn = async (folder: string): Promise<string[]> => (await orMissing(readdir(folder))) ?? [];
 
+/** False if the file is younger. Its age counts from when it got its name. */
+export async function removeIfOlder(path: string, ageMs: number): Promise<boolean> {
+  const changedMs = (await orMissing(stat(path)))?.ctimeMs ?? 0;
+  if (Date.now() - changedMs <= ageMs) return false;
+  await rm(path, { force: true });
+  return true;
+}
+
 async function flush(path: string, text?: string): Promise<void> {
   const handle = await open(path, text === undefined ? 'r' : 'wx');
   try {
@@ -56,11 +64,7 @@ export class DurableFiles {
 
   /** Removes what killed processes left behind. A young file may belong to a live one. */
   async sweep(): Promise<void> {
-    for (const name of await namesIn(this.scratch)) {
-      const path = join(this.scratch, name);
-      const modifiedMs = (await orMissing(stat(path)))?.mtimeMs ?? Infinity;
-      if (Date.now() - modifiedMs > ABANDONED_AFTER_MS) await rm(path, { force: true });
-    }
+    for (const name of await namesIn(this.scratch)) await removeIfOlder(join(this.scratch, name), ABANDONED_AFTER_MS);
   }
 
   async makeFolder(folder: string): Promise<void> {

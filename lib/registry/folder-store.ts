@@ -1,8 +1,10 @@
-import { rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { DEVICE_ID } from './device-id';
-import { DurableFiles, namesIn, textIn } from './durable-files';
+import { DurableFiles, namesIn, removeIfOlder, textIn } from './durable-files';
 import type { Store, StoredDevice, StoredStep } from './store';
+
+/** How long a replaced record stays, so that no writer who read before it can take its number again. */
+const KEPT_MS = 600_000;
 
 /** Ids differ by case, and some file systems do not. */
 const nameOf = (id: string): string => id.replace(/[A-Z]/g, (letter) => `+${letter.toLowerCase()}`);
@@ -34,7 +36,7 @@ export class FolderStore implements Store {
   }
 
   async putObject(key: string, text: string): Promise<void> {
-    if ((await this.getObject(key)) !== text) await this.files.replace(join(this.root, key), text);
+    await this.files.replace(join(this.root, key), text);
   }
 
   getObject(key: string): Promise<string | undefined> {
@@ -43,12 +45,14 @@ export class FolderStore implements Store {
 
   async putDevice({ id, version, text }: StoredDevice): Promise<boolean> {
     const folder = join(this.root, 'devices', nameOf(id));
-    const [current = 0] = await numbersIn(folder);
+    const startMs = Date.now();
+    const [current = 0, ...older] = await numbersIn(folder);
     if (current !== version - 1 || !(await this.files.create(join(folder, `${version}.json`), text))) return false;
-    const [highest, ...older] = await numbersIn(folder);
-    await Promise.all(older.map((number) => rm(join(folder, `${number}.json`), { force: true })));
-    // A slow writer can take a number that was used and cleared meanwhile. It has lost, and must read again.
-    return highest === version;
+    // Only a writer that stood still for longer than a number is kept can have taken one that was used before.
+    if (Date.now() - startMs > KEPT_MS / 2 && (await numbersIn(folder))[0] !== version) return false;
+    for (const number of [...older.reverse(), current])
+      if (!(await removeIfOlder(join(folder, `${number}.json`), KEPT_MS))) break;
+    return true;
   }
 
   async getDevice(id: string): Promise<StoredDevice | undefined> {

@@ -1,9 +1,15 @@
 import { createHash } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { deviceRecord, historyRecord } from '../../generated/output.js';
 import type { HistoryItem } from '../contract/api';
 import type { DeviceRecord, HistoryRecord } from '../contract/records';
+import type { ResolvedSet } from '../contract/set';
 import type { Verdict } from '../contract/verdict';
 import { ENGINE_VERSION } from '../contract/version';
+import { reasonOf } from '../input/resolve';
+import { RESOLVED_SET } from '../input/validate';
+import { validated } from '../input/validated';
+import { InputError } from '../parse/input-error';
 import { isRecord } from '../parse/json';
 import { leastMarginDb } from '../report/summary';
 import type { Store } from './store';
@@ -18,6 +24,9 @@ export class RegistryError extends Error {
 }
 
 export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
+
+const WRITE_ATTEMPTS = 30;
+const LONGEST_PAUSE_MS = 400;
 
 const SCHEMAS = { deviceRecord, historyRecord };
 
@@ -46,6 +55,8 @@ export const judgement = (verdict: Verdict | null): Pick<HistoryItem, 'verdict' 
   engineVersion: ENGINE_VERSION,
 });
 
+export const standing = ({ item, lastCheckedAt }: DeviceRecord): HistoryItem => ({ ...item, checkedAt: lastCheckedAt });
+
 /** A record together with the version that a write must follow. */
 export interface VersionedRecord {
   record: DeviceRecord;
@@ -72,16 +83,55 @@ export class Records {
       await this.store.putStep(id, { sequence: held.record.sequence, text: JSON.stringify(step) });
     }
     const version = (held?.version ?? 0) + 1;
-    return (await this.store.putDevice({ id, version, text: JSON.stringify(record) }))
-      ? { record, version }
-      : undefined;
+    const isStep = held?.record.sequence !== record.sequence;
+    const isKept =
+      (await this.store.putDevice({ id, version, text: JSON.stringify(record) })) ||
+      (isStep && (await this.hasStep(record)));
+    return isKept ? { record, version } : undefined;
   }
 
-  /** Stores an object under its hash, unless that is the `known` one. */
-  async keep(folder: 'sets' | 'results', text: string, known?: string | null): Promise<string> {
+  /** Runs `change` on the current record until no other write gets in its way. */
+  async change<Result>(
+    id: string,
+    change: (held: VersionedRecord | undefined) => Promise<Result | undefined>,
+  ): Promise<Result> {
+    for (let attempt = 0; attempt < WRITE_ATTEMPTS; attempt++) {
+      const result = await change(await this.get(id));
+      if (result) return result;
+      // At random, so that the same writers do not meet again.
+      await sleep(Math.random() * Math.min(LONGEST_PAUSE_MS, 10 * 2 ** attempt));
+    }
+    throw new RegistryError('conflict', `device ${id} is being changed by others; try again`);
+  }
+
+  /** A write can be kept and built upon before its writer hears of it. Repeating it would repeat its step. */
+  private async hasStep({ sequence, item }: DeviceRecord): Promise<boolean> {
+    const now = (await this.get(item.id))?.record;
+    if (!now || now.sequence < sequence) return false;
+    const [step] = now.sequence > sequence ? await this.store.listSteps(item.id, sequence + 1, 1) : [];
+    const stored = step ? decodeRecord('historyRecord', item.id, step.text).item : now.item;
+    return (['event', 'revision', 'checkedAt', 'caller'] as const).every((key) => stored[key] === item[key]);
+  }
+
+  /** Stores an object under its hash, unless it is there and sound: in S3 every write is a new, billed version. */
+  async keep(folder: 'sets' | 'results', text: string): Promise<string> {
     const hash = sha256(text);
-    if (hash !== known) await this.store.putObject(`${folder}/${hash}.json`, text);
+    const key = `${folder}/${hash}.json`;
+    if ((await this.store.getObject(key)) !== text) await this.store.putObject(key, text);
     return hash;
+  }
+
+  /** A revision as a set, or why it is none. */
+  async set(revision: string): Promise<{ set?: ResolvedSet; problem?: string }> {
+    const text = await this.fetch('sets', revision);
+    if (text === undefined)
+      return { problem: `the stored set ${revision.slice(0, 12)} is missing or damaged; publish it again` };
+    try {
+      return { set: validated(RESOLVED_SET, JSON.parse(text)) };
+    } catch (error) {
+      if (error instanceof InputError) return { problem: `the stored set is not valid: ${reasonOf(error.problems)}` };
+      throw error;
+    }
   }
 
   /** Undefined when the object is missing, or is no longer what its name says. */

@@ -1,18 +1,22 @@
-import type { Device, HistoryItem, Page } from '../contract/api';
-import { canonicalJson } from '../contract/canonical';
-import { dayOf } from '../contract/dates';
+import type { Device, HistoryItem, Page, Publication } from '../contract/api';
 import type { DeviceRecord } from '../contract/records';
 import type { DeploymentPolicy, ResolvedSet } from '../contract/set';
-import { judge } from '../gate/judge';
 import { quoted } from '../parse/input-error';
 import { DEVICE_ID, DEVICE_ID_RULE } from './device-id';
-import { decodeRecord, judgement, Records, RegistryError, type VersionedRecord } from './records';
+import { concurrently } from './dispatch';
+import { type Notify, sendAlerts } from './outbox';
+import { publishIn } from './publish';
+import { decodeRecord, judgement, Records, RegistryError, standing } from './records';
+import { judgedAgain } from './revalidate';
 import type { Store, StoredDevice } from './store';
 
 export interface RegistryContext {
   store: Store;
   now(): Date;
   deployment: DeploymentPolicy;
+  /** Without it, a publish's alert waits for the next re-validation. */
+  notify?: Notify;
+  onFault?(error: unknown): void;
 }
 
 export interface PageRequest {
@@ -20,7 +24,7 @@ export interface PageRequest {
   cursor?: string;
 }
 
-const WRITE_ATTEMPTS = 8;
+const CONCURRENCY = 4;
 
 function checkId(id: string): void {
   if (!DEVICE_ID.test(id))
@@ -37,8 +41,6 @@ function positionOf(cursor: string | undefined, list: string, shape: RegExp): st
   throw new RegistryError('bad-request', 'the cursor is not one of this list; pass the "next" of the page before');
 }
 
-const standing = ({ item, lastCheckedAt }: DeviceRecord): HistoryItem => ({ ...item, checkedAt: lastCheckedAt });
-
 /** The device, its history and its publication. */
 export class Registry {
   private readonly records: Records;
@@ -50,51 +52,37 @@ export class Registry {
   async publish(
     id: string,
     set: ResolvedSet,
-    { caller, commit }: Pick<HistoryItem, 'caller' | 'commit'>,
+    publication: Publication & Pick<HistoryItem, 'caller'>,
   ): Promise<{ device: Device; created: boolean }> {
     checkId(id);
-    if (commit !== undefined && !/^[\da-f]{6,64}$/i.test(commit))
-      throw new RegistryError('bad-request', 'commit must be 6 to 64 hexadecimal digits');
-    const now = this.context.now();
-    const text = canonicalJson(set);
-    // Judged as it will be read back, so that a later run gives the same bytes.
-    const result = judge(JSON.parse(text), { today: dayOf(now), deployment: this.context.deployment });
-    // Written every time: publishing again is how a lost object is mended.
-    const revision = await this.records.keep('sets', text);
-    const resultHash = await this.records.keep('results', JSON.stringify(result));
-    const item: HistoryItem = {
-      id,
-      event: 'published',
-      revision,
-      ...judgement(result),
-      checkedAt: now.toISOString(),
-      caller,
-      commit,
+    const { now, deployment, notify, onFault } = this.context;
+    const { saved, ...published } = await publishIn(this.records, id, set, publication, { now: now(), deployment });
+    const due = saved.record.outbox.filter(({ isOfPublish }) => isOfPublish);
+    // The publish stands whatever happens here, and the next re-validation sends what is left in the outbox.
+    if (notify) await sendAlerts(this.records, saved, notify, due).catch(onFault);
+    return published;
+  }
+
+  /** The device as a re-validation would find it under a further policy. Nothing is stored or announced. */
+  async dryRun(id: string, further: DeploymentPolicy, today?: string): Promise<Device> {
+    const { now, deployment } = this.context;
+    const policy = {
+      rules: [...(deployment.rules ?? []), ...(further.rules ?? [])],
+      minMarginDb: further.minMarginDb ?? deployment.minMarginDb,
+      minMarginCm: further.minMarginCm ?? deployment.minMarginCm,
     };
-    return this.write(id, async (held) => {
-      const live = held?.record.item.event === 'retired' ? undefined : held?.record;
-      if (live?.item.revision === revision && live.item.verdict !== 'error') {
-        // Nothing is stored, so the schedule still sees and announces a change, but the caller gets today's verdict.
-        const current = live.result === resultHash ? {} : { ...judgement(result), checkedAt: item.checkedAt };
-        return { device: { ...standing(live), ...current, result }, created: false };
-      }
-      const { sequence = 0, announced = [], outbox = [] } = held?.record ?? {};
-      const record: DeviceRecord = {
-        formatVersion: 1,
-        sequence: sequence + 1,
-        item,
-        lastCheckedAt: item.checkedAt,
-        result: resultHash,
-        announced,
-        outbox,
-      };
-      return (await this.records.replace(held, record)) && { device: { ...item, result }, created: !live };
-    });
+    const { item, verdict } = await judgedAgain(
+      this.records,
+      (await this.liveRecordOf(id)).item,
+      today ? new Date(today) : now(),
+      policy,
+    );
+    return { ...item, result: verdict };
   }
 
   async retire(id: string, caller: string): Promise<void> {
     checkId(id);
-    await this.write(id, async (held) => {
+    await this.records.change(id, async (held) => {
       if (!held) throw notFound(id);
       const { record } = held;
       if (record.item.event === 'retired') return held;
@@ -103,15 +91,15 @@ export class Registry {
         event: 'retired',
         checkedAt: this.context.now().toISOString(),
         caller,
+        relaxed: undefined,
+        acceptedBy: undefined,
       };
       return this.records.replace(held, { ...record, sequence: record.sequence + 1, item, announced: [] });
     });
   }
 
   async device(id: string): Promise<Device> {
-    const record = await this.recordOf(id);
-    if (record.item.event === 'retired')
-      throw new RegistryError('not-found', `device ${id} is retired; its history remains`);
+    const record = await this.liveRecordOf(id);
     const result = record.result && (await this.records.fetch('results', record.result));
     if (result === undefined)
       throw new RegistryError(
@@ -131,6 +119,15 @@ export class Registry {
       if (stored.length <= limit) break;
       after = stored.at(-1)?.id;
     }
+    // A record of 1.0.0 has no name until it is re-validated.
+    await concurrently(
+      items.filter(({ device, verdict }) => device === undefined && verdict !== 'error'),
+      CONCURRENCY,
+      async (item) => {
+        const text = await this.records.fetch('sets', item.revision);
+        item.device = text && JSON.parse(text).device;
+      },
+    );
     return {
       items: items.slice(0, limit),
       next: items.length > limit ? cursorFor('devices', items[limit - 1]?.id ?? '') : undefined,
@@ -147,6 +144,13 @@ export class Registry {
     ].slice(0, limit);
     const last = steps.at(-1)?.sequence ?? 1;
     return { items: steps.map((step) => step.item), next: last > 1 ? cursorFor(`history/${id}`, last) : undefined };
+  }
+
+  private async liveRecordOf(id: string): Promise<DeviceRecord> {
+    const record = await this.recordOf(id);
+    if (record.item.event === 'retired')
+      throw new RegistryError('not-found', `device ${id} is retired; its history remains`);
+    return record;
   }
 
   private async recordOf(id: string): Promise<DeviceRecord> {
@@ -173,18 +177,6 @@ export class Registry {
         problem: error.message,
       };
     }
-  }
-
-  /** Runs `change` on the current record until no other write gets in its way. */
-  private async write<Result>(
-    id: string,
-    change: (held: VersionedRecord | undefined) => Promise<Result | undefined>,
-  ): Promise<Result> {
-    for (let attempt = 0; attempt < WRITE_ATTEMPTS; attempt++) {
-      const result = await change(await this.records.get(id));
-      if (result) return result;
-    }
-    throw new RegistryError('conflict', `device ${id} is being changed by others; try again`);
   }
 }
 

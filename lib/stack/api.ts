@@ -1,4 +1,4 @@
-import { RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
+import { Aws, CfnDeletionPolicy, type CfnResource, RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
 import { AccessLogFormat } from 'aws-cdk-lib/aws-apigateway';
 import { HttpApi, HttpMethod, HttpStage, LogGroupLogDestination } from 'aws-cdk-lib/aws-apigatewayv2';
 import { HttpIamAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2-authorizers';
@@ -35,7 +35,14 @@ export class Api extends Construct {
   constructor(scope: Construct, id: string, { handlers, rateLimit, burstLimit, logRetention }: ApiProps) {
     super(scope, id);
     this.httpApi = new HttpApi(this, 'HttpApi', { apiName: 'mpe-gate', createDefaultStage: false });
-    const logs = new LogGroup(this, 'AccessLogs', { retention: logRetention, removalPolicy: RemovalPolicy.DESTROY });
+    const logs = new LogGroup(this, 'AccessLogs', {
+      // Any other name takes room in one small resource policy that the whole account shares.
+      logGroupName: `/aws/vendedlogs/mpe-gate/${Aws.STACK_NAME}/${this.node.addr.slice(0, 10)}`,
+      retention: logRetention,
+      removalPolicy: RemovalPolicy.DESTROY,
+    });
+    // A group that a new name replaces still holds its logs.
+    (logs.node.defaultChild as CfnResource).cfnOptions.updateReplacePolicy = CfnDeletionPolicy.RETAIN;
     new HttpStage(this, 'Stage', {
       httpApi: this.httpApi,
       autoDeploy: true,
@@ -66,19 +73,26 @@ export class Api extends Construct {
     }
   }
 
-  /** The routes of this level and of those below it. */
-  arnsFor(access: Access): string[] {
+  /** The routes of this level and of those below it. With a prefix, only for such ids, and without the list of all. */
+  arnsFor(access: Access, idPrefix?: string): string[] {
     const levels = ACCESS_LEVELS.slice(1, ACCESS_LEVELS.indexOf(access) + 1);
-    return ROUTE_LIST.filter(([, route]) => levels.includes(route.access)).map(([, { method, path }]) =>
+    return ROUTE_LIST.filter(
+      ([, route]) =>
+        levels.includes(route.access) && (!idPrefix || route.handler !== 'registry' || route.path.includes('{id}')),
+    ).map(([, { method, path }]) =>
       Stack.of(this).formatArn({
         service: 'execute-api',
         resource: this.httpApi.apiId,
-        resourceName: `$default/${method}${path.replace('{id}', '*')}`,
+        resourceName: `$default/${method}${path.replace('{id}', `${idPrefix ?? ''}*`)}`,
       }),
     );
   }
 
-  grant(grantee: IGrantable, access: Access): Grant {
-    return Grant.addToPrincipal({ grantee, actions: ['execute-api:Invoke'], resourceArns: this.arnsFor(access) });
+  grant(grantee: IGrantable, access: Access, idPrefix?: string): Grant {
+    return Grant.addToPrincipal({
+      grantee,
+      actions: ['execute-api:Invoke'],
+      resourceArns: this.arnsFor(access, idPrefix),
+    });
   }
 }

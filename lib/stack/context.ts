@@ -12,19 +12,24 @@ export function propsFromContext(node: Node): MpeGateProps {
   };
   const list = (text: string): string[] => text.split(',').map((item) => item.trim());
   const number = (text: string): number => Number(text || NaN);
+  const flag = (text: string): boolean => text === 'true';
   const repositories = read('githubRepositories', list);
   return {
     requiredRules: read('requiredRules', list) as RuleSetId[] | undefined,
     minMarginDb: read('minMarginDb', number),
     minMarginCm: read('minMarginCm', number),
     alertEmails: read('alertEmails', list),
-    page: read('page', (text) => text === 'true'),
+    page: read('page', flag),
     schedule: read('schedule', (text) => ScheduleExpression.expression(text)),
     missedRunAfter: read('missedRunAfterHours', (text) => Duration.hours(number(text))),
     github: repositories && {
       repositories,
       defaultBranch: read('githubDefaultBranch', String),
       providerArn: read('githubProviderArn', String),
+      sharedProvider: read('githubSharedProvider', flag),
+      rolePerRepository: read('githubRolePerRepository', flag),
+      idPrefixes: read('githubIdPrefixes', (text) => Object.fromEntries(list(text).map((pair) => pair.split('=')))),
+      trustPolicyLimit: read('githubTrustPolicyLimit', number),
     },
   };
 }

@@ -4,7 +4,9 @@ import { type Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { Architecture, Code, Function as LambdaFunction, LoggingFormat, Runtime } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
+import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
+import { ENVIRONMENT } from '../contract/deployment';
 
 export interface SharedFunctionProps {
   /** The `service` dimension of this deployment's metrics. */
@@ -14,7 +16,7 @@ export interface SharedFunctionProps {
 
 export interface GateFunctionProps extends SharedFunctionProps {
   /** A file of `lambda/`. */
-  readonly bundle: 'check' | 'page' | 'registry' | 'dispatcher' | 'worker';
+  readonly bundle: 'check' | 'page' | 'registry' | 'dispatcher' | 'worker' | 'digest';
   readonly memorySize: number;
   readonly timeout: Duration;
   readonly environment?: Record<string, string>;
@@ -54,6 +56,12 @@ export class GateFunction extends Construct {
       id: 'AwsSolutions-L1',
       reason: 'Node 24 is a supported runtime, and the newest that the bundles are tested on.',
     });
+  }
+
+  /** Also tells the handler the queue's address. */
+  allowQueue(name: keyof typeof ENVIRONMENT, queue: IQueue, action: string): void {
+    this.lambda.addEnvironment(ENVIRONMENT[name], queue.queueUrl);
+    this.allow([action], [queue.queueArn]);
   }
 
   allow(actions: string[], resources: string[], conditions?: Record<string, unknown>): void {

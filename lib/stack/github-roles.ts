@@ -1,45 +1,66 @@
-import { OidcProviderNative, Role, WebIdentityPrincipal } from 'aws-cdk-lib/aws-iam';
+import { Annotations, CfnOutput, Token } from 'aws-cdk-lib';
+import { type IRole, PolicyDocument, PolicyStatement, Role, WebIdentityPrincipal } from 'aws-cdk-lib/aws-iam';
+import type { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { Construct } from 'constructs';
 import type { Api } from './api';
-import type { GitHubProps } from './props';
+import { providerOf } from './github-provider';
+import { idPrefixOf, isPinned, nameOf, trustOf } from './github-trust';
+import type { GitHubProps, RepositoryRoles } from './props';
 import { acknowledgeWildcards } from './wildcards';
-
-const ISSUER = 'token.actions.githubusercontent.com';
-const AUDIENCE = 'sts.amazonaws.com';
-
-/** Repositories created, renamed or moved after 2026-07-15 have their ids in `sub`; older ones do not. */
-function subjectsOf(repository: string): string[] {
-  const withIds = repository.includes('@') ? [] : [`${repository.replace('/', '@*/')}@*`];
-  return [repository, ...withIds].map((name) => `repo:${name}:`);
-}
 
 export class GitHubRoles extends Construct {
   /** Any workflow of the repositories may take it, and it can only check. */
-  readonly checkRole: Role;
+  readonly checkRole?: IRole;
   /** Only workflows on the default branch may take it. */
-  readonly publishRole: Role;
+  readonly publishRole?: IRole;
+  readonly repositoryRoles: Record<string, RepositoryRoles> = {};
 
-  constructor(
-    scope: Construct,
-    id: string,
-    { repositories, defaultBranch = 'main', providerArn }: GitHubProps,
-    api: Api,
-  ) {
+  constructor(scope: Construct, id: string, github: GitHubProps, api: Api, logRetention: RetentionDays) {
     super(scope, id);
-    const provider =
-      providerArn ??
-      new OidcProviderNative(this, 'Provider', { url: `https://${ISSUER}`, clientIds: [AUDIENCE] }).oidcProviderArn;
-    const roleFor = (name: string, context: string): Role =>
-      new Role(this, name, {
-        assumedBy: new WebIdentityPrincipal(provider, {
-          StringEquals: { [`${ISSUER}:aud`]: AUDIENCE },
-          StringLike: { [`${ISSUER}:sub`]: repositories.flatMap(subjectsOf).map((subject) => subject + context) },
-        }),
+    const provider = providerOf(this, github, logRetention);
+    const roleFor = (
+      holder: Construct,
+      repositories: string[],
+      access: 'check' | 'publish',
+      idPrefix?: string,
+    ): Role => {
+      const resources = api.arnsFor(access, idPrefix);
+      // Inline, a repository's roles take half as many of a stack's 500 resources.
+      const own = new PolicyDocument({
+        statements: [new PolicyStatement({ actions: ['execute-api:Invoke'], resources })],
       });
-    this.checkRole = roleFor('CheckRole', '*');
-    this.publishRole = roleFor('PublishRole', `ref:refs/heads/${defaultBranch}`);
-    api.grant(this.checkRole, 'check');
-    api.grant(this.publishRole, 'publish');
-    acknowledgeWildcards(this.publishRole, api.arnsFor('publish'), "The wildcard stands for a device's id.");
+      const role = new Role(holder, access === 'check' ? 'CheckRole' : 'PublishRole', {
+        assumedBy: new WebIdentityPrincipal(provider.arn, trustOf(repositories, access, github)),
+        inlinePolicies: idPrefix === undefined ? undefined : { own },
+      });
+      if (idPrefix === undefined) api.grant(role, access);
+      if (provider.resource) role.node.addDependency(provider.resource);
+      acknowledgeWildcards(role, resources, "The wildcard stands for a device's id.");
+      return role;
+    };
+    const unpinned = github.repositories.filter((name) => !Token.isUnresolved(name) && !isPinned(name));
+    if (unpinned.length > 0)
+      Annotations.of(this).addWarningV2(
+        'mpe-gate:unpinnedRepository',
+        `The ids of ${unpinned.join(', ')} are not pinned, so whoever gets such a name later can take its roles. If GitHub puts the ids into its tokens, write owner@id/name@id; see docs/deployment.md.`,
+      );
+    if (!github.rolePerRepository) {
+      this.checkRole = roleFor(this, github.repositories, 'check');
+      this.publishRole = roleFor(this, github.repositories, 'publish');
+      return;
+    }
+    for (const repository of github.repositories) {
+      const [name, idPrefix] = [nameOf(repository), idPrefixOf(repository, github)];
+      const holder = new Construct(this, name);
+      const [checkRole, publishRole] = [
+        roleFor(holder, [repository], 'check', idPrefix),
+        roleFor(holder, [repository], 'publish', idPrefix),
+      ];
+      this.repositoryRoles[name] = { checkRole, publishRole, idPrefix };
+      new CfnOutput(holder, 'Variables', {
+        description: `mpe-gate variables for ${name}`,
+        value: `MPE_GATE_ID_PREFIX=${idPrefix} MPE_GATE_CHECK_ROLE=${checkRole.roleArn} MPE_GATE_PUBLISH_ROLE=${publishRole.roleArn}`,
+      });
+    }
   }
 }

@@ -1,3 +1,3 @@
 export type { MetricName } from '../contract/deployment';
 export { MpeGate } from './mpe-gate';
-export type { GitHubProps, MpeGateProps } from './props';
+export type { GitHubProps, MpeGateProps, RepositoryRoles } from './props';

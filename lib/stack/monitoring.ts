@@ -15,6 +15,7 @@ import {
 import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
+import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
 import type { MetricName } from '../contract/deployment';
 import type { GateFunction } from './gate-function';
@@ -24,7 +25,8 @@ interface MonitoringProps {
   readonly httpApi: HttpApi;
   readonly functions: GateFunction[];
   readonly revalidation: Revalidation;
-  readonly topic: ITopic;
+  readonly notices: IQueue;
+  readonly topics: ITopic[];
   readonly missedRunAfter: Duration;
   metric(name: MetricName, options?: MetricOptions): Metric;
 }
@@ -35,14 +37,14 @@ export class Monitoring extends Construct {
   constructor(
     scope: Construct,
     id: string,
-    { httpApi, functions, revalidation, topic, missedRunAfter, metric }: MonitoringProps,
+    { httpApi, functions, revalidation, notices, topics, missedRunAfter, metric }: MonitoringProps,
   ) {
     super(scope, id);
-    const onAny = (name: string, watched: IMetric, alarmDescription: string): Alarm =>
+    const onAny = (name: string, watched: IMetric, alarmDescription: string, threshold = 1): Alarm =>
       new Alarm(this, name, {
         metric: watched,
         alarmDescription,
-        threshold: 1,
+        threshold,
         evaluationPeriods: 1,
         treatMissingData: TreatMissingData.NOT_BREACHING,
       });
@@ -76,17 +78,31 @@ export class Monitoring extends Construct {
         evaluationPeriods: missedRunAfter.toHours(),
         treatMissingData: TreatMissingData.BREACHING,
       }),
+      onAny(
+        'StalledWorkers',
+        revalidation.queue.metricApproximateAgeOfOldestMessage(),
+        'mpe-gate: devices are queued, and nothing re-validates them. See "StalledWorkers" in docs/operations.md.',
+        Duration.hours(2).toSeconds(),
+      ),
+      onAny(
+        'UnsentAlerts',
+        notices.metricApproximateAgeOfOldestMessage(),
+        'mpe-gate: alerts are waiting, and no digest is sent. See "UnsentAlerts" in docs/operations.md.',
+        Duration.hours(3).toSeconds(),
+      ),
     ];
-    for (const alarm of alarms) alarm.addAlarmAction(new SnsAction(topic));
-    // The topic's TLS-only policy replaces the default one, which would have let the alarms publish.
-    topic.addToResourcePolicy(
-      new PolicyStatement({
-        principals: [new ServicePrincipal('cloudwatch.amazonaws.com')],
-        actions: ['sns:Publish'],
-        resources: [topic.topicArn],
-        conditions: { StringEquals: { 'aws:SourceAccount': Stack.of(this).account } },
-      }),
-    );
+    for (const topic of topics) {
+      for (const alarm of alarms) alarm.addAlarmAction(new SnsAction(topic));
+      // The topic's TLS-only policy replaces the default one, which would have let the alarms publish.
+      topic.addToResourcePolicy(
+        new PolicyStatement({
+          principals: [new ServicePrincipal('cloudwatch.amazonaws.com')],
+          actions: ['sns:Publish'],
+          resources: [topic.topicArn],
+          conditions: { StringEquals: { 'aws:SourceAccount': Stack.of(this).account } },
+        }),
+      );
+    }
 
     const graph = (title: string, left: IMetric[], right: IMetric[] = []): GraphWidget =>
       new GraphWidget({ title, left, right, width: 12 });

@@ -7,34 +7,42 @@ import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { ScheduleExpression } from 'aws-cdk-lib/aws-scheduler';
 import { type ITopic, Topic } from 'aws-cdk-lib/aws-sns';
-import { EmailSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
 import { Construct } from 'constructs';
 import { ENVIRONMENT, METRIC_NAMESPACE, type MetricName } from '../contract/deployment';
+import { DEVICE_ID } from '../registry/device-id';
 import { Api } from './api';
+import { Digests } from './digests';
 import { GateFunction } from './gate-function';
 import { GitHubRoles } from './github-roles';
 import { Monitoring } from './monitoring';
 import { policyOf, propFaults } from './prop-faults';
-import type { MpeGateProps } from './props';
+import type { MpeGateProps, RepositoryRoles } from './props';
 import { Revalidation } from './revalidation';
 import { Storage } from './storage';
 
 /** Under the HTTP API's 30 s. */
 const REQUEST_TIMEOUT = Duration.seconds(28);
 
+/** Lambda's share of a processor grows with this, and the largest comparison needs over a core and 1 GiB. A new account allows no more. */
+const SERVING_MB = 3008;
+
 /** The mpe-gate service: the API, the device registry and its scheduled re-validation. */
 export class MpeGate extends Construct {
   /** The address to give to `--endpoint` and to the Action. */
   readonly endpoint: string;
   readonly httpApi: HttpApi;
-  /** Gets the alerts about devices, and the alarms. */
+  /** For programs: one message for each device that a re-validation changes, and the alarms. */
   readonly topic: ITopic;
+  /** For people: one digest for a run or a burst of publishes, and the alarms. */
+  readonly digestTopic: ITopic;
   readonly table: ITable;
   readonly bucket: IBucket;
-  /** For pull requests; present with `github`. */
+  /** For pull requests; present with `github`, unless each repository has its own. */
   readonly checkRole?: IRole;
-  /** For the default branch; present with `github`. */
+  /** For the default branch; present with `checkRole`. */
   readonly publishRole?: IRole;
+  /** By `owner/name`, with `github.rolePerRepository`. */
+  readonly repositoryRoles: Record<string, RepositoryRoles>;
   private readonly api: Api;
   private readonly serviceName: string;
 
@@ -50,9 +58,9 @@ export class MpeGate extends Construct {
 
     const storage = new Storage(this, 'Storage');
     const topic = new Topic(this, 'Alerts', { enforceSSL: true });
-    for (const address of props.alertEmails ?? []) topic.addSubscription(new EmailSubscription(address));
+    const digests = new Digests(this, 'Digests', shared, props.alertEmails ?? []);
 
-    const serving = { ...shared, memorySize: 1024, timeout: REQUEST_TIMEOUT };
+    const serving = { ...shared, memorySize: SERVING_MB, timeout: REQUEST_TIMEOUT };
     const handlers = {
       check: new GateFunction(this, 'Check', { ...serving, bundle: 'check', environment: policyEnvironment }),
       registry: new GateFunction(this, 'Registry', {
@@ -63,7 +71,9 @@ export class MpeGate extends Construct {
       ...(page && { page: new GateFunction(this, 'Page', { ...serving, bundle: 'page', memorySize: 256 }) }),
     };
     handlers.registry.allow(['dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:Query'], [storage.table.tableArn]);
-    storage.allowObjects(handlers.registry, ['sets', 'results'], ['results']);
+    storage.allowObjects(handlers.registry, ['sets', 'results']);
+    digests.allowNotices(handlers.registry);
+    digests.allowRequests(handlers.registry);
     this.api = new Api(this, 'Api', { handlers, rateLimit, burstLimit, logRetention });
 
     const { httpApi } = this.api;
@@ -71,23 +81,27 @@ export class MpeGate extends Construct {
       shared,
       storage,
       topic,
+      digests,
       schedule,
       policyEnvironment,
     });
-    const functions = [...Object.values(handlers), revalidation.dispatcher, revalidation.worker];
+    const functions = [...Object.values(handlers), revalidation.dispatcher, revalidation.worker, digests.sender];
     new Monitoring(this, 'Monitoring', {
       httpApi,
       functions,
       revalidation,
-      topic,
+      notices: digests.notices,
+      topics: [topic, digests.topic],
       missedRunAfter,
       metric: (name, options) => this.metric(name, options),
     });
-    const roles = props.github && new GitHubRoles(this, 'GitHub', props.github, this.api);
+    const roles = props.github && new GitHubRoles(this, 'GitHub', props.github, this.api, logRetention);
 
     this.endpoint = httpApi.apiEndpoint;
     this.httpApi = httpApi;
     this.topic = topic;
+    this.digestTopic = digests.topic;
+    this.repositoryRoles = roles?.repositoryRoles ?? {};
     this.table = storage.table;
     this.bucket = storage.bucket;
     this.checkRole = roles?.checkRole;
@@ -95,6 +109,7 @@ export class MpeGate extends Construct {
     const outputs = {
       Endpoint: this.endpoint,
       TopicArn: topic.topicArn,
+      DigestTopicArn: digests.topic.topicArn,
       CheckRoleArn: this.checkRole?.roleArn,
       PublishRoleArn: this.publishRole?.roleArn,
     };
@@ -112,9 +127,11 @@ export class MpeGate extends Construct {
     return this.api.grant(grantee, 'read');
   }
 
-  /** Also lets it publish and retire devices. */
-  grantPublish(grantee: IGrantable): Grant {
-    return this.api.grant(grantee, 'publish');
+  /** Also lets it publish and retire devices: all, or only those whose id has a prefix. */
+  grantPublish(grantee: IGrantable, idPrefix?: string): Grant {
+    if (idPrefix !== undefined && !DEVICE_ID.test(idPrefix))
+      throw new Error(`MpeGate: "${idPrefix}" cannot start a device id.`);
+    return this.api.grant(grantee, 'publish', idPrefix);
   }
 
   /** One of this deployment's own counts. */

@@ -2,7 +2,9 @@ import { Token } from 'aws-cdk-lib';
 import type { DeploymentPolicy } from '../contract/set';
 import { DEPLOYMENT_POLICY } from '../input/validate';
 import { problemsOf } from '../input/validated';
-import type { MpeGateProps } from './props';
+import { DEVICE_ID } from '../registry/device-id';
+import { idPrefixOf, nameOf, sharedTrustLength } from './github-trust';
+import type { GitHubProps, MpeGateProps } from './props';
 
 export const policyOf = ({ requiredRules, minMarginDb, minMarginCm }: MpeGateProps): DeploymentPolicy => ({
   rules: requiredRules,
@@ -13,6 +15,34 @@ export const policyOf = ({ requiredRules, minMarginDb, minMarginCm }: MpeGatePro
 /** A wildcard in one of these would open a role to other repositories or branches. */
 const REPOSITORY = /^(?:[\w-]+\/[\w.-]+|[\w-]+@\d+\/[\w.-]+@\d+)$/;
 const BRANCH = /^[^\s*?:$]+$/;
+
+const TRUST_POLICY_LIMIT = 2048;
+
+function roleFaults(github: GitHubProps): (string | false)[] {
+  const { repositories, rolePerRepository, idPrefixes = {}, trustPolicyLimit = TRUST_POLICY_LIMIT } = github;
+  const strays = Object.keys(idPrefixes).filter(
+    (key) => !rolePerRepository || !repositories.some((name) => [name, nameOf(name)].includes(key)),
+  );
+  const length = sharedTrustLength(github);
+  const prefixes = rolePerRepository ? repositories.map((name) => [name, idPrefixOf(name, github)] as const) : [];
+  return [
+    strays.length > 0 &&
+      `github.idPrefixes names ${strays.join(', ')}; it needs rolePerRepository, and takes only the names in repositories`,
+    !rolePerRepository &&
+      !(length <= trustPolicyLimit) &&
+      `the repositories make a trust policy of ${length} characters, and IAM takes ${trustPolicyLimit}; set github.rolePerRepository, or trustPolicyLimit if your account's quota is higher`,
+    ...prefixes.map(([name, prefix], index) => {
+      if (Token.isUnresolved(name)) return 'with rolePerRepository, github.repositories must be known at synthesis';
+      if (!DEVICE_ID.test(prefix))
+        return `"${prefix}" cannot start a device id; give ${name} another in github.idPrefixes`;
+      const [other] = prefixes.find(([, start], place) => place !== index && prefix.startsWith(start)) ?? [];
+      return (
+        other !== undefined &&
+        `${other} would reach the ids of ${name}, which start with "${prefix}"; give one of them another prefix in github.idPrefixes`
+      );
+    }),
+  ];
+}
 
 export function propFaults(props: MpeGateProps): string[] {
   const { github, schedule, missedRunAfter, rateLimit = 1, burstLimit = 1 } = props;
@@ -26,6 +56,7 @@ export function propFaults(props: MpeGateProps): string[] {
         !REPOSITORY.test(name) &&
         `github.repositories holds "${name}"; write owner/name, without wildcards`,
     ),
+    ...(github ? roleFaults(github) : []),
     !BRANCH.test(github?.defaultBranch ?? 'main') && 'github.defaultBranch must name one branch, without wildcards',
     schedule && !missedRunAfter && 'with schedule, also give missedRunAfter: a little more than its period',
     !(Number.isInteger(hours) && hours >= 1 && hours <= 168) && 'missedRunAfter must be whole hours, from 1 to 168',

@@ -1,4 +1,5 @@
 import type { Duration } from 'aws-cdk-lib';
+import type { IRole } from 'aws-cdk-lib/aws-iam';
 import type { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { ScheduleExpression } from 'aws-cdk-lib/aws-scheduler';
 import type { RuleSetId } from '../rules/index';
@@ -8,8 +9,23 @@ export interface GitHubProps {
   readonly repositories: string[];
   /** The only branch whose workflows may publish. Default: `main`. */
   readonly defaultBranch?: string;
-  /** The account's GitHub OIDC provider, if it has one already. Default: one is created. */
+  /** The account's GitHub OIDC provider. Default: see `sharedProvider`. */
   readonly providerArn?: string;
+  /** True uses the account's provider, and creates it if there is none. Default: false, which creates one and fails if there is. */
+  readonly sharedProvider?: boolean;
+  /** True gives each repository roles of its own, which reach only the ids with its prefix. Default: false. */
+  readonly rolePerRepository?: boolean;
+  /** With `rolePerRepository`: prefixes by `owner/name`. Default: the repository's name and a dot. */
+  readonly idPrefixes?: Record<string, string>;
+  /** The account's quota for a role's trust policy, in characters. Default: 2048. */
+  readonly trustPolicyLimit?: number;
+}
+
+export interface RepositoryRoles {
+  readonly checkRole: IRole;
+  readonly publishRole: IRole;
+  /** The Action's `id-prefix` in that repository. */
+  readonly idPrefix: string;
 }
 
 export interface MpeGateProps {
@@ -25,7 +41,7 @@ export interface MpeGateProps {
   readonly schedule?: ScheduleExpression;
   /** How long without a finished run raises the alarm: whole hours, up to 7 days. Required with `schedule`. Default: 26 hours. */
   readonly missedRunAfter?: Duration;
-  /** Addresses to subscribe to the alerts. Default: none. */
+  /** Addresses to subscribe to the digests and the alarms. Default: none. */
   readonly alertEmails?: string[];
   /** Whether `GET /` serves the page, without sign-in. Default: true. */
   readonly page?: boolean;

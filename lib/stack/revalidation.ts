@@ -4,9 +4,10 @@ import { SqsDestination } from 'aws-cdk-lib/aws-lambda-destinations';
 import { SqsEventSource } from 'aws-cdk-lib/aws-lambda-event-sources';
 import { CfnSchedule, type ScheduleExpression } from 'aws-cdk-lib/aws-scheduler';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
-import { Queue, QueueEncryption } from 'aws-cdk-lib/aws-sqs';
+import { Queue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
 import { ENVIRONMENT } from '../contract/deployment';
+import { type Digests, SECURE_QUEUE } from './digests';
 import { GateFunction, type SharedFunctionProps } from './gate-function';
 import type { Storage } from './storage';
 
@@ -14,12 +15,12 @@ interface RevalidationProps {
   readonly shared: SharedFunctionProps;
   readonly storage: Storage;
   readonly topic: ITopic;
+  readonly digests: Digests;
   readonly schedule: ScheduleExpression;
   readonly policyEnvironment: Record<string, string>;
 }
 
 const TIMEOUT = Duration.minutes(2);
-const SECURE = { encryption: QueueEncryption.SQS_MANAGED, enforceSSL: true };
 
 /** Schedule → dispatcher → queue → workers → topic. Whatever keeps failing ends in one dead-letter queue. */
 export class Revalidation extends Construct {
@@ -31,13 +32,13 @@ export class Revalidation extends Construct {
   constructor(
     scope: Construct,
     id: string,
-    { shared, storage, topic, schedule, policyEnvironment }: RevalidationProps,
+    { shared, storage, topic, digests, schedule, policyEnvironment }: RevalidationProps,
   ) {
     super(scope, id);
-    this.deadLetters = new Queue(this, 'DeadLetters', { ...SECURE, retentionPeriod: Duration.days(14) });
+    this.deadLetters = new Queue(this, 'DeadLetters', { ...SECURE_QUEUE, retentionPeriod: Duration.days(14) });
     // AWS advises a visibility timeout of six times the function's own.
     const retried = {
-      ...SECURE,
+      ...SECURE_QUEUE,
       visibilityTimeout: Duration.seconds(6 * TIMEOUT.toSeconds()),
       deadLetterQueue: { queue: this.deadLetters, maxReceiveCount: 5 },
     };
@@ -49,14 +50,17 @@ export class Revalidation extends Construct {
       bundle: 'dispatcher',
       memorySize: 512,
       timeout: TIMEOUT,
-      environment: {
-        ...storage.environment,
-        [ENVIRONMENT.queue]: this.queue.queueUrl,
-        [ENVIRONMENT.cursorQueue]: cursors.queueUrl,
-      },
+      environment: storage.environment,
     });
     this.dispatcher.allow(['dynamodb:Query'], [storage.table.tableArn]);
-    this.dispatcher.allow(['sqs:SendMessage'], [this.queue.queueArn, cursors.queueArn]);
+    for (const [name, queue] of [
+      ['queue', this.queue],
+      ['cursorQueue', cursors],
+    ] as const) {
+      this.dispatcher.allowQueue(name, queue, 'sqs:SendMessage');
+      digests.sender.allowQueue(name, queue, 'sqs:GetQueueAttributes');
+    }
+    digests.allowRequests(this.dispatcher);
     this.dispatcher.lambda.addEventSource(new SqsEventSource(cursors, { batchSize: 1 }));
     // The scheduler's retries cover only delivery; these cover the handler's own errors.
     this.dispatcher.lambda.configureAsyncInvoke({ retryAttempts: 2, onFailure: new SqsDestination(this.deadLetters) });
@@ -70,7 +74,8 @@ export class Revalidation extends Construct {
     });
     this.worker.allow(['dynamodb:GetItem', 'dynamodb:PutItem'], [storage.table.tableArn]);
     this.worker.allow(['sns:Publish'], [topic.topicArn]);
-    storage.allowObjects(this.worker, ['results'], ['sets']);
+    digests.allowNotices(this.worker);
+    storage.allowObjects(this.worker, ['results']);
     // The devices share one partition, which takes about 1,000 writes a second.
     this.worker.lambda.addEventSource(
       new SqsEventSource(this.queue, { batchSize: 10, maxConcurrency: 5, reportBatchItemFailures: true }),

@@ -6,7 +6,7 @@ import { ENVIRONMENT } from '../contract/deployment';
 import type { GateFunction } from './gate-function';
 import { acknowledgeWildcards } from './wildcards';
 
-/** The registry's table and bucket. Both outlive the stack. */
+/** The registry's table and bucket. Both outlive the stack, unless its first deploy fails. */
 export class Storage extends Construct {
   readonly table: Table;
   readonly bucket: Bucket;
@@ -19,14 +19,14 @@ export class Storage extends Construct {
       sortKey: { name: 'sk', type: AttributeType.STRING },
       billingMode: BillingMode.PAY_PER_REQUEST,
       pointInTimeRecoverySpecification: { pointInTimeRecoveryEnabled: true },
-      removalPolicy: RemovalPolicy.RETAIN,
+      removalPolicy: RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE,
     });
     this.bucket = new Bucket(this, 'Sets', {
       blockPublicAccess: BlockPublicAccess.BLOCK_ALL,
       encryption: BucketEncryption.S3_MANAGED,
       enforceSSL: true,
       versioned: true,
-      removalPolicy: RemovalPolicy.RETAIN,
+      removalPolicy: RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE,
     });
     Validations.of(this.bucket).acknowledge({
       id: 'AwsSolutions-S1',
@@ -37,13 +37,14 @@ export class Storage extends Construct {
   }
 
   /** No function is ever allowed to delete. */
-  allowObjects(grantee: GateFunction, writes: ('sets' | 'results')[], reads: ('sets' | 'results')[]): void {
+  allowObjects(grantee: GateFunction, writes: ('sets' | 'results')[]): void {
+    const reads = ['sets', 'results'];
     const arnsOf = (folders: string[]): string[] => folders.map((folder) => this.bucket.arnForObjects(`${folder}/*`));
     grantee.allow(['s3:PutObject'], arnsOf(writes));
     grantee.allow(['s3:GetObject'], arnsOf(reads));
     // Without this, S3 answers a missing object with 403, which would look like a passing fault.
     grantee.allow(['s3:ListBucket'], [this.bucket.bucketArn]);
     const reason = 'Objects are named by their hash, so only their folder can be named.';
-    acknowledgeWildcards(grantee.role, arnsOf([...new Set([...writes, ...reads])]), reason);
+    acknowledgeWildcards(grantee.role, arnsOf(reads), reason);
   }
 }

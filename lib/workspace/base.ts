@@ -108,6 +108,9 @@ export class Base {
     return !(await touches.areSameIn(this.filesAround(dirname(path)), isSame));
   }
 
+  /** The set's path at the base, once it has been compared. */
+  readonly formerPaths = new Map<string, string>();
+
   async comparisonFor(path: string, head: LoadedSet | null): Promise<ResolvedComparison> {
     let base: Awaited<ReturnType<typeof loadBaseSet>>;
     let basePath: string | undefined;
@@ -115,6 +118,7 @@ export class Base {
       basePath = this.predecessors.of(path, head?.set.device);
       const input = basePath && this.snapshot.read(basePath);
       if (!basePath || !input) return { base: null, head: head?.set ?? null };
+      if (basePath !== path) this.formerPaths.set(path, basePath);
       base = await loadBaseSet(input, this.filesAround(dirname(basePath)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -108,7 +108,9 @@ async function outcomeOf(
       return { ...loaded, touched: touched || (isOfFiles(loaded, touches) ? touched : undefined) };
     if (!base) return await withFile(await request.engine.check(loaded.set), file, loaded);
     const comparison = touched ? await base.comparisonFor(path, loaded) : { base: loaded.set, head: loaded.set };
-    return { ...(await withFile(await compared(comparison, request), file, loaded)), touched };
+    const former = base.formerPaths.get(path);
+    const movedFrom = former && shownPath(former, request.workspace);
+    return { ...(await withFile(await compared(comparison, request), file, loaded)), movedFrom, touched };
   } catch (error) {
     return unchecked(file, error);
   }

@@ -5,14 +5,17 @@ import { buffer } from 'node:stream/consumers';
 import dynalite from 'dynalite';
 import { buildApp } from 'fauxqs';
 
-/** `refused` never reaches the service; `unanswered` is carried out, but the caller gets an error. */
-export type Fault = 'refused' | 'unanswered';
+/**
+ * `refused` never reaches the service, and `stalled` hangs. `unanswered` is carried out, but the caller gets an error.
+ * `cut-short` hangs in the middle of its answer.
+ */
+export type Fault = 'refused' | 'stalled' | 'unanswered' | 'cut-short';
 
 /** DynamoDB, S3, SQS and SNS behind one loopback address, for tests and benchmarks. */
 export interface AwsStandIn {
   url: string;
-  /** Sees each call by its name before it is passed on, and may fail it. */
-  onCall(name: string): Fault | undefined | Promise<Fault | undefined>;
+  /** Sees each call by its name, with its path and body, before it is passed on, and may fail it. */
+  onCall(name: string, path: string, body: string): Fault | undefined | Promise<Fault | undefined>;
   stop(): Promise<void>;
 }
 
@@ -39,11 +42,13 @@ export async function startAws(): Promise<AwsStandIn> {
   const front = createServer(async (request, response) => {
     const { method, url: path, headers } = request;
     const body = await buffer(request);
-    const fault = await standIn.onCall(nameOf(request, body));
+    const fault = await standIn.onCall(nameOf(request, body), path ?? '', String(body));
+    if (fault === 'stalled') return;
     if (fault === 'refused') return void response.writeHead(500).end();
     const port = String(headers['x-amz-target']).startsWith('DynamoDB') ? dynamoDbPort : othersPort;
     forward({ host: '127.0.0.1', port, method, path, headers }, (answer) => {
-      if (fault) answer.resume().on('end', () => response.destroy());
+      if (fault === 'cut-short') response.writeHead(200, answer.resume().headers).write('{');
+      else if (fault) answer.resume().on('end', () => response.destroy());
       else answer.pipe(response.writeHead(answer.statusCode ?? 500, answer.headers));
     })
       .on('error', () => response.destroy())

@@ -12,6 +12,8 @@ export interface Resources {
   store: AwsStore;
   /** The address of a queue that is subscribed to the topic. */
   inbox: string;
+  /** The same for the topic of digests. */
+  mailbox: string;
 }
 
 /** Creates in the stand-in what the stack creates in AWS. */
@@ -36,13 +38,15 @@ export async function createResources(endpoint: string): Promise<Resources> {
     }),
   );
   await s3.send(new CreateBucketCommand({ Bucket: name }));
-  const queue = async (role: string): Promise<string> =>
-    (await sqs.send(new CreateQueueCommand({ QueueName: `${name}-${role}` }))).QueueUrl ?? '';
-  const inbox = await queue('inbox');
-  const { TopicArn = '' } = await sns.send(new CreateTopicCommand({ Name: name }));
-  await sns.send(
-    new SubscribeCommand({ TopicArn, Protocol: 'sqs', Endpoint: `${TopicArn.replace(':sns:', ':sqs:')}-inbox` }),
-  );
+  const queue = async (role: string, Attributes?: Record<string, string>): Promise<string> =>
+    (await sqs.send(new CreateQueueCommand({ QueueName: `${name}-${role}`, Attributes }))).QueueUrl ?? '';
+  const topic = async (role: string): Promise<[arn: string, inbox: string]> => {
+    const subscriber = await queue(role);
+    const { TopicArn = '' } = await sns.send(new CreateTopicCommand({ Name: `${name}-${role}` }));
+    await sns.send(new SubscribeCommand({ TopicArn, Protocol: 'sqs', Endpoint: TopicArn.replace(':sns:', ':sqs:') }));
+    return [TopicArn, subscriber];
+  };
+  const [[topicArn, inbox], [digestArn, mailbox]] = [await topic('programs'), await topic('people')];
   const env = {
     AWS_ENDPOINT_URL: endpoint,
     POWERTOOLS_LOG_LEVEL: 'SILENT',
@@ -51,7 +55,10 @@ export async function createResources(endpoint: string): Promise<Resources> {
     [ENVIRONMENT.bucket]: name,
     [ENVIRONMENT.queue]: await queue('devices'),
     [ENVIRONMENT.cursorQueue]: await queue('cursors'),
-    [ENVIRONMENT.topic]: TopicArn,
+    [ENVIRONMENT.noticeQueue]: await queue('notices'),
+    [ENVIRONMENT.digestQueue]: await queue('digests.fifo', { FifoQueue: 'true' }),
+    [ENVIRONMENT.topic]: topicArn,
+    [ENVIRONMENT.digestTopic]: digestArn,
   };
-  return { env, store: new AwsStore({ dynamoDb, s3, table: name, bucket: name }), inbox };
+  return { env, store: new AwsStore({ dynamoDb, s3, table: name, bucket: name }), inbox, mailbox };
 }

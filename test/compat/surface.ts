@@ -88,7 +88,10 @@ function storage(root, outdir) {
     ...Object.entries(Resources)
       .filter(([, { Type }]) => /::(?:Table|Bucket|Topic|Api)$/.test(Type))
       .map(([id, { Type, DeletionPolicy, Properties: { TableName, BucketName, KeySchema } = {} }]) =>
-        JSON.stringify({ id, Type, DeletionPolicy, TableName, BucketName, KeySchema }).replaceAll('"', ''),
+        // The two differ only while a resource is being created, when it holds nothing.
+        JSON.stringify({ id, Type, DeletionPolicy, TableName, BucketName, KeySchema })
+          .replaceAll('"', '')
+          .replace('RetainExceptOnCreate', 'Retain'),
       ),
     ...Object.keys(Outputs).map((id) => `output ${id}`),
   ];

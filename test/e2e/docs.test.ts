@@ -14,8 +14,9 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
+const GUIDES = PAGES.filter((page) => page.startsWith('docs/guide-'));
 const blocksOf = (language) =>
-  PAGES.flatMap((page) =>
+  PAGES.filter((page) => !GUIDES.includes(page)).flatMap((page) =>
     [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => [page, code]),
   );
 
@@ -103,9 +104,31 @@ test('the pre-commit hook stops a raise, and is the one that the framework runs'
   expect(read('examples/ci/pre-commit')).toContain(parse(read('.pre-commit-hooks.yaml'))[0].entry);
 });
 
-test('the README shows what `npm start` prints', async () => {
-  const { status, stdout } = await run('npm', ['start', '--silent']);
-  expect([status, read('README.md').includes(`\`\`\`text\n${stdout}\`\`\``)]).toEqual([0, true]);
+test('the README shows what its first command prints', async () => {
+  const [[, command], [, output]] = ['sh', 'text'].map((language) => blocksOf(language)[0]);
+  expect((await shell(ROOT, command)).stdout).toBe(output);
+});
+
+test.each([
+  [
+    'firmware',
+    /nvram\.txt:3.*write 78 in the file's quarter dB.*exceeds-approval[\s\S]*blocked with exit code 1[\s\S]*PASS/,
+  ],
+  ['integrator', /^PASS[\s\S]*Gateway[\s\S]*All at once[\s\S]*en-62479/],
+  ['compliance', /2 sets: 2 passed\. Open exhibits\/index\.html[\s\S]*Outdoor sensor/],
+])('the %s guide works from its first step to its last', async (name, story) => {
+  const blocks = read(`docs/guide-${name}.md`).matchAll(/(?:as `(\S+)`:\n\n```json|```sh)\n(.*?)^```/gms);
+  const script = [...blocks].map(([, file, code]) => (file ? `cat > ${file} <<'END'\n${code}END\n` : code));
+  const author = Object.fromEntries(
+    ['AUTHOR', 'COMMITTER'].flatMap((role) => [
+      [`GIT_${role}_NAME`, 'test'],
+      [`GIT_${role}_EMAIL`, 'test@example.com'],
+    ]),
+  );
+  expect(await shell(project(), script.join(''), author)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(story),
+  });
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {

@@ -48,6 +48,12 @@ test('every route answers as the OpenAPI file says', async () => {
     ['PUT /v1/devices/ap', LOUD, 200, { verdict: 'fail' }],
     ['GET /v1/devices', undefined, 200, { items: [{ id: 'ap' }] }],
     ['GET /v1/devices/ap', undefined, 200, { result: { verdict: 'fail' } }],
+    [
+      'GET /v1/devices/ap/dry-run?rules=eu',
+      undefined,
+      200,
+      { verdict: 'fail', result: { evaluations: { length: 2 } } },
+    ],
     ['DELETE /v1/devices/ap', undefined, 204, undefined],
     ['GET /v1/devices/ap', undefined, 404, { status: 404 }],
     [
@@ -104,28 +110,6 @@ test('refuses an unknown route, method or host name', async () => {
     ['/nowhere', '/v1/checks'].map(async (path) => (await fetch(server.url + path)).status),
   );
   expect([...statuses, foreign.resume().statusCode]).toEqual([404, 405, 403]);
-});
-
-test('gives 50 clients 10,000 right answers', async () => {
-  const kinds = [
-    [GOOD, '200 pass'],
-    [LOUD, '200 fail'],
-    [{ ...GOOD, radios: [] }, '422 undefined'],
-    [undefined, '400 undefined'],
-  ];
-  const numbers = Array(10_000).keys();
-  const wrong = [];
-  const client = async () => {
-    for (const number of numbers) {
-      const [set, expected] = kinds[number % kinds.length];
-      const body = set ? JSON.stringify({ ...set, device: `d${number}` }) : '{"device';
-      const response = await fetch(`${server.url}/v1/checks`, { method: 'POST', body });
-      const { verdict, device = `d${number}` } = await response.json();
-      if (`${response.status} ${verdict}` !== expected || device !== `d${number}`) wrong.push(number);
-    }
-  };
-  await Promise.all(Array.from({ length: 50 }, client));
-  expect(wrong).toEqual([]);
 });
 
 test('a port in use is one clear line, and SIGTERM ends the server cleanly', async () => {

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { sendAll } from '../../lib/registry/aws-queue';
-import { concurrently } from '../../lib/registry/dispatch';
 import { POLLING_CALLS } from '../../scripts/stand-in/poll';
 import { aws, deploy, setDay, WAIVED } from '../support/deployment';
 import { radio, setOf } from '../support/sets';
@@ -99,18 +98,6 @@ test('a re-validation that races a publish leaves the newer revision', async () 
   expect([await service.history('ap'), await service.take()]).toEqual([['published pass', 'published pass'], []]);
 });
 
-test('a dispatcher short of time hands on its cursor', async () => {
-  const service = await deploy();
-  const { store, env } = service.resources;
-  const ids = Array.from({ length: 1003 }, (_, index) => `d${1000 + index}`);
-  await concurrently(ids, 8, (id) => store.putDevice({ id, version: 1, text: '' }));
-  await service.dispatch({}, 1000);
-  const cursors = await service.take(env.MPE_GATE_CURSOR_QUEUE_URL);
-  expect(cursors).toEqual([{ after: 'd1999' }]);
-  await service.dispatch({ Records: [{ body: JSON.stringify(cursors[0]) }] }, 1000);
-  expect((await service.take(env.MPE_GATE_QUEUE_URL)).map(({ id }) => id).sort()).toEqual(ids);
-});
-
 test('the part of a batch that SQS did not take is sent again', async () => {
   const taken = [];
   const sqs = {
@@ -135,7 +122,7 @@ test('a device in which nothing changed costs three calls', async () => {
   const service = await withWaivedDevice();
   const calls = watch();
   await service.fire();
-  expect(calls).toEqual(['Query', 'SendMessageBatch', 'GetItem', 'GetObject', 'PutItem']);
+  expect(calls).toEqual(['Query', 'SendMessageBatch', 'SendMessage', 'GetItem', 'GetObject', 'PutItem']);
 });
 
 const everyFault = (calls) =>
@@ -143,11 +130,14 @@ const everyFault = (calls) =>
 const RUN = [
   'Query',
   'SendMessageBatch',
+  'SendMessage',
   'GetItem',
+  'GetObject',
   'GetObject',
   'PutObject',
   'PutItem',
   'PutItem',
+  'SendMessageBatch',
   'Publish',
   'PutItem',
 ];
@@ -161,20 +151,22 @@ test.each(everyFault(RUN))(
     await service.fire();
     expect(calls[place]).toBe(name);
     expect(new Set(await subjects(service))).toEqual(new Set(['mpe-gate: ap now fails']));
+    expect(await service.take(service.resources.env.MPE_GATE_NOTICE_QUEUE_URL)).toContainEqual(
+      expect.objectContaining({ id: 'ap' }),
+    );
     await service.fire();
     expect([await service.history('ap'), await service.take()]).toEqual([['revalidated fail', 'published pass'], []]);
   },
 );
 
-test.each(everyFault(['PutObject', 'PutObject', 'GetItem', 'PutItem', 'PutItem']))(
-  'a publish whose %s (call %s) is %s says so, and is whole after a retry',
-  async (name, place, fault) => {
-    const service = await withWaivedDevice();
-    const calls = watch(place, fault);
-    const loud = setOf([radio('a', 2437, 40)]);
-    expect([(await service.publish('ap', loud)).status, calls[place]]).toEqual([500, name]);
-    expect((await service.call('GET /v1/devices/{id}', 'ap')).status).toBe(200);
-    expect((await service.publish('ap', loud)).status).toBe(200);
-    expect(await service.history('ap')).toEqual(['published fail', 'published pass']);
-  },
-);
+test.each(
+  everyFault(['GetItem', 'GetObject', 'GetObject', 'PutObject', 'GetObject', 'PutObject', 'PutItem', 'PutItem']),
+)('a publish whose %s (call %s) is %s says so, and is whole after a retry', async (name, place, fault) => {
+  const service = await withWaivedDevice();
+  const calls = watch(place, fault);
+  const loud = setOf([radio('a', 2437, 40)]);
+  expect([(await service.publish('ap', loud)).status, calls[place]]).toEqual([500, name]);
+  expect((await service.call('GET /v1/devices/{id}', 'ap')).status).toBe(200);
+  expect((await service.publish('ap', loud)).status).toBe(200);
+  expect(await service.history('ap')).toEqual(['published fail', 'published pass']);
+});

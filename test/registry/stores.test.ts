@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
+import { readdirSync } from 'node:fs';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { FolderStore } from '../../lib/registry/folder-store';
 import { Registry } from '../../lib/registry/registry';
 import { createResources } from '../../scripts/stand-in/resources';
-import { aws } from '../support/deployment';
+import { aws, setDay } from '../support/deployment';
 import { folderWith } from '../support/folders';
 import { schemaErrors } from '../support/schemas';
 import { radio, setOf } from '../support/sets';
@@ -96,8 +97,41 @@ describe.each([
     expect(new Set(items.map(({ revision }) => revision))).toEqual(new Set(devices.map(({ revision }) => revision)));
   });
 
+  test('with many writers, acknowledges each publish and gives it one step', async () => {
+    const lane = async (first) => {
+      const revisions = [];
+      for (let step = 0; step < 6; step++) revisions.push((await publish('a', at(first + step / 10))).revision);
+      return revisions;
+    };
+    const revisions = (await Promise.all([1, 2, 3, 4, 5, 6, 7, 8].map(lane))).flat();
+    expect((await registry.history('a', { limit: 99 })).items.map(({ revision }) => revision).sort()).toEqual(
+      revisions.sort(),
+    );
+  });
+
+  test('does not repeat a write that was kept and built upon before its writer heard of it', async () => {
+    const putDevice = store.putDevice.bind(store);
+    store.putDevice = async (device) => {
+      store.putDevice = putDevice;
+      await putDevice(device);
+      await publish('a', at(2));
+      return false;
+    };
+    await publish('a', at(1));
+    expect((await registry.history('a', { limit: 99 })).items).toHaveLength(2);
+  });
+
   test('refuses to overwrite the record of a newer release', async () => {
     await store.putDevice({ id: 'a', version: 1, text: '{"formatVersion":2}' });
     await expect(publish('a', at(20))).rejects.toThrow('newer mpe-gate');
   });
+});
+
+test('a folder keeps a replaced record only for some minutes', async () => {
+  const folder = folderWith();
+  const store = await FolderStore.open(folder);
+  for (const version of [1, 2, 3]) await store.putDevice({ id: 'a', version, text: '' });
+  setDay(Date.now() + 3_600_000);
+  await store.putDevice({ id: 'a', version: 4, text: '' });
+  expect(readdirSync(`${folder}/devices/a`)).toEqual(['4.json']);
 });

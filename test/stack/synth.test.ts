@@ -8,7 +8,19 @@ import { schemaErrors } from '../support/schemas';
 const out = folderWith();
 let synth;
 beforeAll(async () => {
-  synth = await run('npm', ['run', 'synth', '--', '--output', out, '-c', 'githubRepositories=acme/firmware']);
+  synth = await run('npm', [
+    'run',
+    'synth',
+    '--',
+    '--output',
+    out,
+    '-c',
+    'githubRepositories=acme@1/firmware@2',
+    '-c',
+    'githubSharedProvider=true',
+    '-c',
+    'githubRolePerRepository=true',
+  ]);
 });
 
 /** Calls the check function's bundle from the cloud assembly, in a process of its own. Its last line is the answer. */
@@ -27,7 +39,7 @@ async function invoke(event, env = {}) {
 test('`npm run synth` passes template validation and cdk-nag with no account', () => {
   expect(synth.status, synth.stderr).toBe(0);
   expect(synth.stdout + synth.stderr).not.toMatch(/AwsSolutions-|\[(?:Warning|Error)/);
-  expect(readdirSync(out).filter((name) => name.startsWith('asset.'))).toHaveLength(5);
+  expect(readdirSync(out).filter((name) => name.startsWith('asset.'))).toHaveLength(7);
 });
 
 test.each(['access-point', 'tri-band-mimo', 'wearable'])(

@@ -1,36 +1,9 @@
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import { ROUTE_LIST } from '../../lib/http/routes';
-import { folderWith } from '../support/folders';
+import { synthesized } from '../support/template';
 
-const require = createRequire(import.meta.url);
-const { App, Stack } = require('aws-cdk-lib');
-const { Template } = require('aws-cdk-lib/assertions');
-const { AccountRootPrincipal, Role } = require('aws-cdk-lib/aws-iam');
-const { MpeGate } = require('mpe-gate/cdk');
-
-function synthesized(props, extend = () => {}) {
-  const stack = new Stack(new App({ outdir: folderWith() }), 'Test');
-  extend(new MpeGate(stack, 'Gate', props), stack);
-  const { Resources, Outputs } = Template.fromStack(stack).toJSON();
-  const all = (type, name = '') =>
-    Object.entries(Resources)
-      .filter(([id, { Type }]) => Type === `AWS::${type}` && id.includes(name))
-      .map(([, resource]) => ({ ...resource, ...resource.Properties }));
-  const statements = (role) => all('IAM::Policy', role).flatMap(({ PolicyDocument }) => PolicyDocument.Statement);
-  return {
-    Outputs,
-    all,
-    actions: (role) =>
-      [...new Set(statements(role).flatMap(({ Action }) => Action))]
-        .filter((action) => !action.startsWith('logs:'))
-        .sort(),
-    routes: (role) =>
-      JSON.stringify(statements(role))
-        .match(/(?<=\$default\/)[^"]+/g)
-        .sort(),
-  };
-}
+const { AccountRootPrincipal, Role } = createRequire(import.meta.url)('aws-cdk-lib/aws-iam');
 
 const { all, actions, routes, Outputs } = synthesized(
   { requiredRules: ['ised'], minMarginDb: 1, github: { repositories: ['acme/firmware'] } },
@@ -48,7 +21,7 @@ test('every route but the page needs IAM, behind throttling and access logs', ()
   expect(all('ApiGatewayV2::Stage')).toMatchObject([
     { DefaultRouteSettings: { ThrottlingRateLimit: 50 }, AccessLogSettings: expect.anything() },
   ]);
-  expect(all('Logs::LogGroup').map((group) => group.RetentionInDays)).toEqual(Array(6).fill(90));
+  expect(all('Logs::LogGroup').map((group) => group.RetentionInDays)).toEqual(Array(7).fill(90));
   expect(Object.keys(Outputs).join()).toContain('Endpoint');
 });
 
@@ -62,7 +35,13 @@ test('each function may do only its own work', () => {
   ];
   const objects = ['s3:GetObject', 's3:ListBucket', 's3:PutObject'];
   expect([actions('GateCheckRole'), actions('GatePageRole')]).toEqual([[], []]);
-  expect(actions('RegistryRole')).toEqual(['dynamodb:GetItem', 'dynamodb:PutItem', 'dynamodb:Query', ...objects]);
+  expect(actions('RegistryRole')).toEqual([
+    'dynamodb:GetItem',
+    'dynamodb:PutItem',
+    'dynamodb:Query',
+    ...objects,
+    'sqs:SendMessage',
+  ]);
   expect(actions('DispatcherRole')).toEqual(['dynamodb:Query', ...polling, 'sqs:SendMessage']);
   expect(actions('WorkerRole')).toEqual([
     'dynamodb:GetItem',
@@ -70,7 +49,9 @@ test('each function may do only its own work', () => {
     ...objects,
     'sns:Publish',
     ...polling,
+    'sqs:SendMessage',
   ]);
+  expect(actions('SenderRole')).toEqual(['sns:Publish', ...polling, 'sqs:SendMessage']);
 });
 
 test('every function that judges gets the deployment policy', () => {
@@ -96,13 +77,13 @@ test('pull requests can only check, and only the default branch can publish, in 
   expect(routes('PublishRole')).toContain('PUT/v1/devices/*');
 });
 
-test('the data is private, recoverable, and outlives the stack', () => {
+test('the data is private, recoverable, and outlives the stack, but not a failed first deploy', () => {
   expect(all('DynamoDB::Table')).toMatchObject([
-    { DeletionPolicy: 'Retain', PointInTimeRecoverySpecification: { PointInTimeRecoveryEnabled: true } },
+    { DeletionPolicy: 'RetainExceptOnCreate', PointInTimeRecoverySpecification: { PointInTimeRecoveryEnabled: true } },
   ]);
   expect(all('S3::Bucket')).toMatchObject([
     {
-      DeletionPolicy: 'Retain',
+      DeletionPolicy: 'RetainExceptOnCreate',
       BucketEncryption: expect.anything(),
       PublicAccessBlockConfiguration: { BlockPublicPolicy: true },
     },
@@ -110,16 +91,18 @@ test('the data is private, recoverable, and outlives the stack', () => {
   expect(JSON.stringify(all('S3::BucketPolicy'))).toContain('"aws:SecureTransport":"false"');
 });
 
-test('the schedule is daily, with partial batch responses, dead letters, three alarms and a dashboard', () => {
+test('the schedule is daily, with partial batch responses, dead letters, five alarms for people and programs and a dashboard', () => {
   expect(all('Scheduler::Schedule')).toMatchObject([{ ScheduleExpression: 'rate(1 day)' }]);
   expect(all('Lambda::EventSourceMapping', 'Worker')).toMatchObject([
     { FunctionResponseTypes: ['ReportBatchItemFailures'] },
   ]);
   expect(all('SQS::Queue').filter((queue) => queue.RedrivePolicy)).toHaveLength(2);
   expect(all('CloudWatch::Alarm').map((alarm) => [alarm.AlarmActions.length, alarm.TreatMissingData])).toEqual([
-    [1, 'notBreaching'],
-    [1, 'notBreaching'],
-    [1, 'breaching'],
+    [2, 'notBreaching'],
+    [2, 'notBreaching'],
+    [2, 'breaching'],
+    [2, 'notBreaching'],
+    [2, 'notBreaching'],
   ]);
   expect(all('CloudWatch::Dashboard')).toHaveLength(1);
 });
@@ -131,8 +114,49 @@ test('the page can be turned off, and an existing provider reused', () => {
   expect(other.all('ApiGatewayV2::Route').map((route) => route.RouteKey)).not.toContain('GET /');
 });
 
+test("the account's provider is never deleted, and a shared one is not the stack's", () => {
+  expect(all('IAM::OIDCProvider')).toMatchObject([{ DeletionPolicy: 'RetainExceptOnCreate' }]);
+  const { Resources } = synthesized({ github: { repositories: ['acme/firmware'], sharedProvider: true } });
+  const [[id, { Properties }], ...others] = Object.entries(Resources).filter(([, { Type }]) =>
+    /^Custom::|OIDC/.test(Type),
+  );
+  expect([others, Properties.Delete, JSON.parse(Properties.Create).ignoreErrorCodesMatching]).toEqual([
+    [],
+    undefined,
+    'EntityAlreadyExists',
+  ]);
+  expect(Object.values(Resources).filter(({ DependsOn }) => DependsOn?.includes(id)).length).toBeGreaterThanOrEqual(2);
+});
+
+test('mail goes to the digests alone, and the access logs lie under /aws/vendedlogs/', () => {
+  const [{ TopicArn }, ...others] = synthesized({ alertEmails: ['rf@example.com'] }).all('SNS::Subscription');
+  expect([TopicArn.Ref, others]).toEqual([expect.stringContaining('Digests'), []]);
+  expect(JSON.stringify(all('Logs::LogGroup', 'AccessLogs')[0].LogGroupName)).toContain('"/aws/vendedlogs/');
+});
+
+const MANY = Array.from({ length: 40 }, (_, index) => `acme/firmware-${index}`);
+
+test('forty repositories fit with roles of their own, and only those without ids are warned of', () => {
+  const many = synthesized({ github: { repositories: [...MANY, 'acme@1/pinned@2'], rolePerRepository: true } });
+  expect(many.all('IAM::Role', 'GitHub')).toHaveLength(82);
+  expect(many.warnings()).toEqual([
+    expect.stringMatching(/^The ids of acme\/firmware-0, .*firmware-39 are not pinned/),
+  ]);
+});
+
 test.each([
   [{ requiredRules: ['fc'] }, /requiredRules/],
+  [{ github: { repositories: MANY } }, /trust policy of \d+ characters.*rolePerRepository/],
+  [
+    { github: { repositories: ['acme/fw', 'acme/fw.lib'], rolePerRepository: true } },
+    /acme\/fw would reach the ids of acme\/fw\.lib/,
+  ],
+  [{ github: { repositories: ['acme/fw', 'other/fw'], rolePerRepository: true } }, /would reach/],
+  [
+    { github: { repositories: ['acme/fw'], rolePerRepository: true, idPrefixes: { 'acme/fw': '*' } } },
+    /cannot start a device id/,
+  ],
+  [{ github: { repositories: ['acme/fw'], idPrefixes: { 'acme/fw': 'a' } } }, /needs rolePerRepository/],
   [{ minMarginDb: -1 }, /minMarginDb/],
   [{ github: { repositories: ['acme/*'] } }, /without wildcards/],
 ])('the props %j are refused at synth', (props, message) => {

@@ -24,9 +24,19 @@ afterAll(() => aws.stop());
 
 export const setDay = (day) => vi.useFakeTimers({ toFake: ['Date'], now: new Date(day), shouldAdvanceTime: true });
 
+/** The handler that is at work, if any. */
+export let running;
 let loads = 0;
 /** The query gives each deployment its own instance of a bundle, as a cold start would. */
-const handlerOf = async (name) => (await import(`${join(ROOT, 'dist/lambda', name, 'index.mjs')}?${loads++}`)).handler;
+async function handlerOf(name) {
+  const { handler } = await import(`${join(ROOT, 'dist/lambda', name, 'index.mjs')}?${loads++}`);
+  return (...given) => {
+    running = name;
+    return handler(...given).finally(() => {
+      running = undefined;
+    });
+  };
+}
 
 /** The built handlers on new resources, and what AWS does around them. */
 export async function deploy(policy = {}, given?) {
@@ -36,11 +46,12 @@ export async function deploy(policy = {}, given?) {
   const [registry, dispatcher, worker] = await Promise.all(['registry', 'dispatcher', 'worker'].map(handlerOf));
   const context = (ms = 120_000) => ({ getRemainingTimeInMillis: () => ms });
 
-  async function call(routeKey, id?, set?) {
+  async function call(routeKey, id?, set?, queryStringParameters?) {
     const requestContext = { authorizer: { iam: { userArn: 'arn:aws:iam::123456789012:role/ci' } } };
     const { statusCode, body } = await registry({
       routeKey,
       pathParameters: { id },
+      queryStringParameters,
       requestContext,
       body: JSON.stringify(set),
     });
@@ -50,7 +61,8 @@ export async function deploy(policy = {}, given?) {
   return {
     resources,
     call,
-    publish: (id, set) => call('PUT /v1/devices/{id}', id, set),
+    publish: (id, set, query?) => call('PUT /v1/devices/{id}', id, set, query),
+    work,
     history: async (id) =>
       (await call('GET /v1/devices/{id}/history', id)).items.map((item) => `${item.event} ${item.verdict}`),
     dispatch: (event = {}, ms?) => dispatcher(event, context(ms)),
@@ -58,6 +70,13 @@ export async function deploy(policy = {}, given?) {
     async fire() {
       await dispatcher({}, context()).catch(() => dispatcher({}, context()));
       await work();
+    },
+    /** Hands the waiting requests to the digest function, and gives the mails that people have got. */
+    async mails() {
+      const digest = await handlerOf('digest');
+      const Records = (await this.take(env.MPE_GATE_DIGEST_QUEUE_URL)).map((body) => ({ body: JSON.stringify(body) }));
+      if (Records.length > 0) await digest({ Records }, context(300_000));
+      return this.take(resources.mailbox);
     },
     async take(queue = inbox) {
       const bodies = [];

@@ -72,7 +72,7 @@ export async function gitHub() {
   const state = { comments: [], labels: [], readOnly: false, refusals: [] };
   const { url, requests } = await standIn(({ method, url: address, headers, body }) => {
     const { pathname, searchParams } = new URL(address, 'http://127.0.0.1');
-    const route = `${method} ${pathname.replace('/repos/acme/firmware', '')}`;
+    const route = `${method} ${pathname.replace(/^\/repos\/acme\/(?:firmware|watch)/, '')}`;
     const pullRequest = {
       number: 7,
       labels: state.labels.map((name) => ({ name })),
@@ -83,6 +83,8 @@ export async function gitHub() {
     if (state.refusals.length > 0) return state.refusals.shift();
     if (route === 'GET /pulls/7') return [200, pullRequest];
     if (/^GET \/commits\/\w+\/pulls$/.test(route)) return [200, [pullRequest]];
+    if (route === 'GET /issues/7/events')
+      return [200, state.labels.map((name) => ({ event: 'labeled', label: { name }, actor: { login: 'rf-team' } }))];
     if (route === 'GET /issues/7/comments') {
       const [size, page] = [searchParams.get('per_page') ?? 30, searchParams.get('page') ?? 1];
       return [200, state.comments.slice((page - 1) * size, page * size)];

@@ -1,0 +1,30 @@
+import type { Context, SQSEvent } from 'aws-lambda';
+import { isBusy, requestDigest, takeNotices } from '../lib/registry/aws-notices';
+import { digestOf } from '../lib/registry/digest';
+import { setting } from './shared/environment';
+import { sqs } from './shared/queues';
+import { logger } from './shared/telemetry';
+import { publishTo } from './shared/topics';
+
+/** Each takes a minute. A device that keeps failing is a dead letter after an hour, so a run is over by then. */
+const MOST_WAITS = 90;
+/** For the mail, and for removing the notices. */
+const RESERVE_MS = 100_000;
+
+/** Sends people all waiting notices as one message, once no run is under way. */
+export async function handler({ Records }: SQSEvent, context: Context): Promise<void> {
+  logger.addContext(context);
+  const waits = Math.max(...Records.map(({ body }): number => JSON.parse(body).waits));
+  // In this order, since a cursor turns into devices.
+  const isRunning = (await isBusy(sqs, setting('cursorQueue'))) || (await isBusy(sqs, setting('queue')));
+  if (isRunning && waits < MOST_WAITS) return requestDigest(sqs, setting('digestQueue'), waits + 1);
+  const { notices, isAll, remove } = await takeNotices(
+    sqs,
+    setting('noticeQueue'),
+    () => context.getRemainingTimeInMillis() < RESERVE_MS,
+  );
+  if (notices.length > 0) await publishTo('digestTopic', digestOf(notices));
+  await remove();
+  if (!isAll || isRunning) await requestDigest(sqs, setting('digestQueue'));
+  logger.info('digest', { notices: notices.length, waits });
+}
