@@ -2,8 +2,8 @@ import type { Context, SQSEvent } from 'aws-lambda';
 import { isBusy, requestDigest, takeNotices } from '../lib/registry/aws-notices';
 import { digestOf } from '../lib/registry/digest';
 import { setting } from './shared/environment';
+import { logger } from './shared/log';
 import { sqs } from './shared/queues';
-import { logger } from './shared/telemetry';
 import { publishTo } from './shared/topics';
 
 /** Each takes a minute. A device that keeps failing is a dead letter after an hour, so a run is over by then. */

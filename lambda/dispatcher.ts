@@ -3,9 +3,10 @@ import { requestDigest } from '../lib/registry/aws-notices';
 import { sendAll } from '../lib/registry/aws-queue';
 import { type Dispatch, dispatch } from '../lib/registry/dispatch';
 import { setting } from './shared/environment';
+import { logger } from './shared/log';
+import { count } from './shared/metrics';
 import { sqs } from './shared/queues';
 import { storeOf } from './shared/store';
-import { count, logger } from './shared/telemetry';
 
 const RESERVE_MS = 30_000;
 

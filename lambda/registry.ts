@@ -3,9 +3,9 @@ import { requestDigest } from '../lib/registry/aws-notices';
 import { Registry } from '../lib/registry/registry';
 import { apiHandler } from './shared/api';
 import { serviceOf, setting } from './shared/environment';
+import { fault } from './shared/log';
 import { queueNotice, sqs } from './shared/queues';
 import { storeOf } from './shared/store';
-import { fault } from './shared/telemetry';
 
 const registry = new Registry({
   ...serviceOf(),

@@ -2,9 +2,10 @@ import type { Context, SQSBatchResponse, SQSEvent } from 'aws-lambda';
 import { concurrently } from '../lib/registry/dispatch';
 import { type RevalidationContext, revalidate } from '../lib/registry/revalidate';
 import { serviceOf } from './shared/environment';
+import { fault, logger } from './shared/log';
+import { count } from './shared/metrics';
 import { queueNotice } from './shared/queues';
 import { storeOf } from './shared/store';
-import { count, fault, logger } from './shared/telemetry';
 import { publishTo } from './shared/topics';
 
 /** Few enough that this many of the largest sets fit the function's memory. */

@@ -1,21 +1,25 @@
 import type { APIGatewayProxyEventV2, Context } from 'aws-lambda';
 import { handlerOf, type Operations, VERDICT_HEADER } from '../../lib/http/handler';
 import type { Response } from '../../lib/http/problem';
-import { count, fault, logger } from './telemetry';
+import { count } from './metrics';
 
-/** The Lambda handler for some routes: the one that `mpe-gate serve` runs, with a log line and a metric a request. */
-export function apiHandler(
-  operations: Operations,
-): (event: APIGatewayProxyEventV2, context?: Context) => Promise<Response> {
-  const handle = handlerOf(operations, fault);
-  return async (event, context) => {
-    if (context) logger.addContext(context);
-    const response = await handle(event);
+/**
+ * The Lambda handler for some routes: the one that `mpe-gate serve` runs, with a line of the log for each verdict,
+ * refusal and fault. The API's access log has the other requests.
+ */
+export const apiHandler =
+  (operations: Operations) =>
+  async (event: APIGatewayProxyEventV2, context?: Context): Promise<Response> => {
+    const about = { route: event.routeKey, apiRequestId: event.requestContext?.requestId };
+    const response = await handlerOf(operations, async (error) => {
+      const { fault, logger } = await import('./log');
+      if (context) logger.addContext(context);
+      fault(error, about);
+    })(event);
     const { statusCode: status, headers } = response;
     const verdict = headers[VERDICT_HEADER];
-    logger.info('request', { route: event.routeKey, apiRequestId: event.requestContext?.requestId, status, verdict });
-    if (verdict && !event.routeKey.startsWith('GET')) count(verdict === 'pass' ? 'Passed' : 'Failed');
-    else if (status >= 400 && status < 500) count('Refused');
+    const line = { message: 'request', ...about, status: String(status), verdict };
+    if (verdict && !event.routeKey.startsWith('GET')) count(verdict === 'pass' ? 'Passed' : 'Failed', 1, line);
+    else if (status >= 400 && status < 500) count('Refused', 1, line);
     return response;
   };
-}

@@ -52,6 +52,11 @@ const frequencyKey = ({ frequencyMHz }: Measurement): string | number =>
 const highestFirst = (a: Measurement, b: Measurement): number =>
   ownPowerDbm(b) - ownPowerDbm(a) || (settingsKey(a) < settingsKey(b) ? -1 : 1);
 
+function addPair(pairs: RowPairs, base: Measurement, head: Measurement): void {
+  if (sameRow(base, head)) pairs.unchanged.push(head);
+  else pairs.changed.push({ base, head });
+}
+
 /** Pairs rows from the highest power down wherever `fits` allows, and returns the rest. */
 function pairOff(groups: Sides[], pairs: RowPairs, fits: (base: Measurement, head: Measurement) => boolean): Sides {
   const left: Sides = [[], []];
@@ -64,8 +69,7 @@ function pairOff(groups: Sides[], pairs: RowPairs, fits: (base: Measurement, hea
       if (!base || !fits(base, head)) left[1].push(head);
       else {
         next++;
-        if (sameRow(base, head)) pairs.unchanged.push(head);
-        else pairs.changed.push({ base, head });
+        addPair(pairs, base, head);
       }
     }
     for (; next < bases.length; next++) left[0].push(bases[next] as Measurement);
@@ -102,10 +106,32 @@ function pairInPlace(base: Measurement[], head: Measurement[], pairs: RowPairs):
   return left;
 }
 
+/** Whether both sides list the same frequencies and modes in the same order, each once, as when every power has moved. */
+function isAligned([base, head]: Sides): boolean {
+  const modes = new Map<string | number, Set<string>>();
+  return (
+    base.length === head.length &&
+    base.every((row, index) => {
+      const [other, key, mode] = [head[index] as Measurement, frequencyKey(row), row.mode ?? ''];
+      const seen = modes.get(key) ?? new Set<string>();
+      if (seen.size === 0) modes.set(key, seen);
+      return frequencyKey(other) === key && (other.mode ?? '') === mode && seen.size < seen.add(mode).size;
+    })
+  );
+}
+
 /** Matches rows by frequency and mode, never by line. */
 export function pairRows(base: Measurement[], head: Measurement[]): RowPairs {
   const pairs: RowPairs = { unchanged: [], changed: [], added: [], removed: [] };
-  const rest = buckets(pairInPlace(base, head, pairs), frequencyKey)
+  const different = pairInPlace(base, head, pairs);
+  if (isAligned(different)) {
+    const [before, after] = different;
+    after.forEach((row, index) => {
+      addPair(pairs, before[index] as Measurement, row);
+    });
+    return pairs;
+  }
+  const rest = buckets(different, frequencyKey)
     .flatMap((sides) => buckets(sides, (row) => row.mode ?? ''))
     .map((sides) => (sides[0].length + sides[1].length > 2 ? pairRepeats(sides, pairs) : sides));
   [pairs.removed, pairs.added] = pairOff(rest, pairs, () => true);

@@ -45,7 +45,7 @@ function requestOf(event: APIGatewayProxyEventV2, route: Route): Request {
 const STATUS_OF_INPUT = { syntax: 400, invalid: 422, 'too-large': 413 };
 
 /** An API Gateway v2 handler. A fault of ours goes to `onFault`, and the caller gets a bare 500. */
-export function handlerOf(operations: Operations, onFault: (error: unknown) => void): Handler {
+export function handlerOf(operations: Operations, onFault: (error: unknown) => unknown): Handler {
   return async (event) => {
     try {
       const [name, route] = ROUTE_LIST.find(([, candidate]) => routeKeyOf(candidate) === event.routeKey) ?? [];
@@ -55,7 +55,7 @@ export function handlerOf(operations: Operations, onFault: (error: unknown) => v
     } catch (error) {
       if (error instanceof Refusal) return problemResponse(error.status, error.message);
       if (error instanceof InputError) return problemResponse(STATUS_OF_INPUT[error.kind], error.problems);
-      onFault(error);
+      await onFault(error);
       return problemResponse(500, 'the service failed; try again');
     }
   };

@@ -94,7 +94,10 @@ test("the docs' CDK app synthesizes in a consumer's project, from prebuilt handl
   await install(folder, sources.tarball, ...['aws-cdk-lib', 'constructs'].map((name) => `${name}@${versions[name]}`));
   await succeed(folder, 'node', ...TSC, '--skipLibCheck', 'app.mts');
   await succeed(folder, 'env', 'CDK_OUTDIR=out', 'node', 'app.mjs');
-  expect(readdirSync(join(folder, 'out')).filter((name) => name.startsWith('asset.'))).toHaveLength(5);
+  const handlers = readdirSync(join(folder, 'out')).filter((name) =>
+    existsSync(join(folder, 'out', name, 'index.mjs')),
+  );
+  expect(handlers).toHaveLength(readdirSync(join(ROOT, 'dist/lambda')).length);
 });
 
 test('the bundles run on Node 24', async () => {

@@ -32,7 +32,8 @@ async function invoke(event, env = {}) {
   const script = `const { handler } = await import(${JSON.stringify(bundle)});
     console.log(JSON.stringify(await handler(JSON.parse(await new Response(process.stdin).text()))));`;
   const options = { cwd: out, input: JSON.stringify(event), env: { ...Properties.Environment.Variables, ...env } };
-  const lines = jsonLines((await run(process.execPath, ['--input-type=module', '-e', script], options)).stdout);
+  const { stdout, stderr } = await run(process.execPath, ['--input-type=module', '-e', script], options);
+  const lines = jsonLines(stderr + stdout);
   return { answer: lines.at(-1), logs: lines.slice(0, -1) };
 }
 
@@ -62,10 +63,17 @@ test('the function applies the deployment policy, and logs and counts without th
   const refused = await invoke({ routeKey: 'POST /v1/checks', body: body.replace('"device"', '"Outdoor"') });
   expect(failed.answer.body).toContain('the deployment policy asks for 3 dB');
   expect([...failed.logs, ...refused.logs]).toMatchObject([
-    { status: 200, verdict: 'fail' },
-    { Failed: 1 },
-    { status: 422 },
-    { Refused: 1 },
+    { message: 'request', route: 'POST /v1/checks', status: '200', verdict: 'fail', Failed: 1 },
+    { status: '422', Refused: 1 },
   ]);
   expect(JSON.stringify([failed.logs, refused.logs])).not.toMatch(/Outdoor|Mbps/);
+});
+
+test('a fault is logged and counted before the caller gets a bare 500', async () => {
+  const { answer, logs } = await invoke({ routeKey: 'POST /v1/checks', body: 7 });
+  expect(answer.statusCode).toBe(500);
+  expect(logs).toMatchObject([
+    { level: 'ERROR', message: 'fault', route: 'POST /v1/checks', error: { name: 'TypeError' } },
+    { Faults: 1 },
+  ]);
 });
