@@ -49,7 +49,7 @@ function nearField(radio: ResolvedRadio, lowestRow: Tuned, separationCm: number)
 export function modelFindings(set: ResolvedSet, exposures: Exposure[]): PendingFinding[] {
   const ofRadios = set.radios.flatMap((radio, index) => {
     const isExempt = exposures.every(({ radios }) => radios[index]?.nearFieldBudgets);
-    const { lowest, highest } = extremes(radio.measurements);
+    const { lowest, highest } = extremes(exposures[0]?.radios[index]?.strongest ?? radio.measurements);
     const warnings = (code: PendingFinding['code'], notes: TableNote[] = [], more = ''): PendingFinding[] =>
       notes.map(({ message, source }) => ({
         code,
