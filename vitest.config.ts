@@ -20,8 +20,8 @@ export default defineConfig({
     // Most tests wait for a child process, so every core gets a worker.
     maxWorkers: '100%',
     projects: [
-      project('node', ['test/**/*.test.ts'], ['test/browser/**', 'test/installs/**', 'test/scale/**']),
-      project('scale', ['test/scale/*.test.ts'], [], 300_000),
+      project('node', ['test/**/*.test.ts'], ['test/browser/**', 'test/installs/**', 'test/slow/**']),
+      project('slow', ['test/slow/*.test.ts'], [], 300_000),
       project('browser', ['test/browser/*.test.ts']),
       project('installs', ['test/installs/*.test.ts'], [], 600_000),
     ],

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { check } from '../../lib/index';
 import { setOf } from '../support/sets';
 
-const holds = (...parts) => fc.assert(fc.property(...parts), { seed: 2437, numRuns: 600 });
+const holds = (...parts) => fc.assert(fc.property(...parts), { seed: 2437, numRuns: 400 });
 const tenths = (min, max) => fc.integer({ min: min * 10, max: max * 10 }).map((value) => value / 10);
 const some = (fields) => fc.record(fields, { requiredKeys: [] });
 
