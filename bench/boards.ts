@@ -91,7 +91,7 @@ require('child_process').execFileSync('git', ['cat-file', '--batch'], { input: f
 
 export function* boards(): Generator<Figure> {
   const [few, floor] = repository(300);
-  yield against('`--base`, 300 boards among 20,000 files', few, floor, { runs: 11, target: 5 });
+  yield against('`--base`, 300 boards among 20,000 files', few, floor, { runs: 31, target: 5 });
   const [many] = repository(3000);
   yield against('`--base`, 3,000 boards against 300', many, few, { runs: 3, target: 10 });
 }

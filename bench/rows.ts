@@ -4,7 +4,7 @@ import { against, CLI, type Figure, type Job, median, SCRATCH, scratchFile } fro
 import { csvTable, inlineSet, tableSet } from './sets';
 
 const ROWS = 100_000;
-const RUNS = 11;
+const RUNS = 21;
 
 const check = (...args: string[]): Job => ({ args: [CLI, 'check', ...args] });
 

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { against, CLI, type Figure, scratchFile } from './measure';
 
-const RUNS = 41;
+const RUNS = 81;
 const EXAMPLE = resolve('examples/access-point.mpe.json');
 
 /** Loads a handler as Lambda's runtime does, and calls it once. */

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { LIMITS } from '../contract/limits';
 import { fileTooLarge } from './files';
 import type { Git } from './git';
@@ -8,10 +8,7 @@ const [LINK, SUBMODULE] = ['120000', '160000'];
 
 /** The name that git gives this content. `like` is any id of the same repository. */
 export const blobIdOf = (bytes: Uint8Array, like: string): string =>
-  createHash(like.length === 40 ? 'sha1' : 'sha256')
-    .update(`blob ${bytes.length}\0`)
-    .update(bytes)
-    .digest('hex');
+  hash(like.length === 40 ? 'sha1' : 'sha256', Buffer.concat([Buffer.from(`blob ${bytes.length}\0`), bytes]));
 
 /** The tree of one commit. Paths are from its top, with forward slashes. */
 export class Revision {

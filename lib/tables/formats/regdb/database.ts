@@ -24,6 +24,8 @@ export interface Block {
 
 export interface Database {
   blocks: Block[];
+  /** Those with faults, so that each of many readers need not search for them. */
+  faulty: Block[];
   byCountry: Map<string, Block[]>;
   named: Part[];
   wmmLines: number[];
@@ -32,7 +34,13 @@ export interface Database {
 
 export const databaseOf = oncePerFile((_, whole: string): Database => {
   let block: Block = { line: 1, rules: [], faults: [] };
-  const database: Database = { blocks: [block], byCountry: new Map(), named: [], wmmLines: [], hasNewSyntax: false };
+  const database: Omit<Database, 'faulty'> = {
+    blocks: [block],
+    byCountry: new Map(),
+    named: [],
+    wmmLines: [],
+    hasNewSyntax: false,
+  };
   const named = new Map<string, Part>();
   for (const [line, content] of linesOf(whole)) {
     const text = content.replace(/\s+/g, '');
@@ -59,5 +67,5 @@ export const databaseOf = oncePerFile((_, whole: string): Database => {
       }
     }
   }
-  return { ...database, named: [...named.values()] };
+  return { ...database, named: [...named.values()], faulty: database.blocks.filter(({ faults }) => faults.length > 0) };
 });

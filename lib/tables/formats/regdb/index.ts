@@ -49,7 +49,7 @@ function rulesOf(database: Database, regions: string[], table: Table): Rule[] {
   const own = [...new Set(regions.flatMap((code) => database.byCountry.get(code) ?? []))].sort(
     (a, b) => a.line - b.line,
   );
-  for (const block of database.blocks)
+  for (const block of database.faulty)
     for (const { line, message, isHeading } of block.faults)
       table[block.countries && !isHeading && !own.includes(block) ? 'quirk' : 'problem'](line, message);
   table.ledger.passOverLater(() => listInert(database, own, table));
