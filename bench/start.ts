@@ -25,6 +25,13 @@ export function* start(): Generator<Figure> {
     { runs: RUNS, target: 1.8 },
   );
 
+  yield against(
+    'The same with an option, which loads the parser',
+    { args: [CLI, 'check', EXAMPLE, '--format', 'text'] },
+    { args: [empty] },
+    { runs: RUNS },
+  );
+
   const invoke = scratchFile('invoke.mjs', INVOKE);
   const event = scratchFile(
     'event.json',

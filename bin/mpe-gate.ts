@@ -1,3 +1,3 @@
-import { main } from '../lib/cli/program';
+import { main } from '../lib/cli/main';
 
 void main(process.argv);

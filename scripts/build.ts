@@ -36,7 +36,7 @@ async function buildPackage(): Promise<void> {
     bundleAsCommonJs({
       entryPoints: { 'mpe-gate': 'bin/mpe-gate.ts' },
       outdir: 'dist/cli',
-      plugins: [startingWith('lib/cli/program.ts')],
+      plugins: [startingWith('lib/cli/main.ts')],
       banner: { js: '#!/usr/bin/env node' },
     }),
     bundleForNode({ ...AS_COMMONJS, entryPoints: ['lib/index.ts'], outfile: 'dist/index.cjs' }),

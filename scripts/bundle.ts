@@ -30,21 +30,40 @@ export function notePackages({ inputs }: Metafile): void {
   }
 }
 
+/** The files that load with a module, and not later on demand. */
+async function loadedWith(module: string): Promise<Set<string>> {
+  const { metafile } = await build({
+    ...COMMON,
+    platform: 'node',
+    entryPoints: [module],
+    packages: 'external',
+    format: 'esm',
+    write: false,
+    metafile: true,
+  });
+  const files = new Set([module]);
+  for (const file of files)
+    for (const { path, kind } of metafile.inputs[file]?.imports ?? []) if (kind === 'import-statement') files.add(path);
+  return new Set([...files].map((file) => resolve(file)));
+}
+
 /**
- * Node pays for each file that it loads. Where all our modules import the one that a start needs, the bundler puts all of
- * that into one chunk.
+ * Node pays for each file that it loads. Where all our later modules import the one that a start needs, the bundler puts
+ * all of that into one chunk. The start's own modules are left alone, since a circle would upset their order.
  */
 export const startingWith = (module: string): Plugin => ({
   name: 'one start chunk',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /[/\\]lib[/\\].*\.tsx?$/ }, ({ path }) =>
-      path.includes('node_modules')
+  async setup(bundler) {
+    const start = await loadedWith(module);
+    bundler.onLoad({ filter: /[/\\](?:lib|lambda)[/\\].*\.tsx?$/ }, ({ path }) =>
+      path.includes('node_modules') || start.has(path)
         ? undefined
         : {
             contents: `${readFileSync(path, 'utf8')}\nimport ${JSON.stringify(resolve(module))};`,
             loader: path.endsWith('x') ? 'tsx' : 'ts',
           },
-    ),
+    );
+  },
 });
 
 export async function bundleForNode(options: BuildOptions): Promise<string[]> {

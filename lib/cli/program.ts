@@ -1,18 +1,21 @@
 import { Command, CommanderError, Option } from 'commander';
 import { ENGINE_VERSION } from '../contract/version';
-import { InputError, messageOf, problemText } from '../parse/input-error';
 import { EXIT } from '../report/summary';
-import { check } from './check';
+import { CHECK_DEFAULTS, check } from './check';
 import { lazily, withWorkspace } from './command';
 import { formatOption, timeoutOption, todayOption } from './options';
-import { complain, print } from './output';
+import { print } from './output';
 
 function addCheck(program: Command): void {
   withWorkspace(program.command('check'))
     .description('check measurement sets; exit 0 if all pass, 1 if one fails, 2 if one could not be checked')
     .argument('[sets...]', 'files, folders, globs or - (default: every *.mpe.json below this folder)')
     .addOption(formatOption('text', 'json', 'markdown', 'sarif', 'junit', 'codequality'))
-    .addOption(new Option('--detail <detail>', 'rows adds every row').choices(['summary', 'rows']).default('summary'))
+    .addOption(
+      new Option('--detail <detail>', 'rows adds every row')
+        .choices(['summary', 'rows'])
+        .default(CHECK_DEFAULTS.detail),
+    )
     .option('--output <file>', 'write the report to a file')
     .option('--endpoint <url>', 'have the service judge the sets')
     .option('--base <ref>', 'compare with this git revision, or for A...B with the commit where the two parted')
@@ -20,7 +23,7 @@ function addCheck(program: Command): void {
     .addOption(
       new Option('--fail-on <sets>', 'touched spares the sets that the change does not touch')
         .choices(['any', 'touched'])
-        .default('any'),
+        .default(CHECK_DEFAULTS.failOn),
     )
     .option('--accept-relaxed', 'a reviewer has accepted the relaxations against the base')
     .addOption(todayOption())
@@ -28,13 +31,7 @@ function addCheck(program: Command): void {
     .action(lazily(async () => ({ check }), 'check'));
 }
 
-function fail(error: unknown): void {
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT.error;
-  if (error instanceof InputError) for (const problem of error.problems) complain(problemText(problem));
-  else if (!(error instanceof CommanderError)) complain(messageOf(error));
-}
-
-export async function main(argv: string[]): Promise<void> {
+export async function runProgram(argv: string[]): Promise<void> {
   const program = new Command('mpe-gate')
     .description('RF-exposure checks for radio firmware. A calculation does not replace a lab or certify a product.')
     .version(ENGINE_VERSION)
@@ -42,5 +39,11 @@ export async function main(argv: string[]): Promise<void> {
     .exitOverride();
   addCheck(program);
   if (argv[2] !== 'check') (await import('./other-commands')).addOtherCommands(program);
-  await program.parseAsync(argv).catch(fail);
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    // It has already said why.
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.error;
+  }
 }

@@ -28,6 +28,12 @@ test('a failure names the line and the number that passes', async () => {
   );
 });
 
+test('a check with no option prints what one with an option does', async () => {
+  const cwd = folderWith({ 'a.mpe.json': GOOD, 'b.mpe.json': LOUD, 'c.mpe.json': '{' });
+  for (const sets of [[], ['a.mpe.json'], ['b.mpe.json', 'missing']])
+    expect(await cli(['check', ...sets], { cwd })).toEqual(await cli(['check', '--timeout', '9', ...sets], { cwd }));
+});
+
 test('a set that cannot be checked gives 2, and the others are still reported', async () => {
   const cwd = folderWith({
     'a.mpe.json': '{',
