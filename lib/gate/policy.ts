@@ -56,6 +56,7 @@ function subjectsOf({ radios, groups }: Exposure, policy: Margins): Subject[] {
 
 /** What is legal but under a margin. Only findings of the set's own policy carry the breach that a waiver needs. */
 export function marginFindings(exposure: Exposure, policy: Margins, owner: 'set' | 'deployment'): PendingFinding[] {
+  if (!policy.minMarginDb && !policy.minMarginCm) return [];
   const whose = owner === 'set' ? 'the policy' : 'the deployment policy';
   const legal = subjectsOf(exposure, policy).filter(({ ratio }) => ratio <= 1);
   return legal.flatMap(({ ratio, limits, radioIds, words }) => {

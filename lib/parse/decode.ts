@@ -6,11 +6,13 @@ export function wideEncoding([first, second, third, fourth]: Uint8Array): string
   return first === 0 && second && third === 0 && fourth ? 'utf-16be' : undefined;
 }
 
+const UTF8 = new TextDecoder('utf-8', { fatal: true });
+
 function decode(bytes: Uint8Array): string {
   const wide = wideEncoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return UTF8.decode(bytes);
   } catch {
     // Windows code pages agree on digits, signs and dashes, so a wrong guess can only garble free text.
     // `stream` avoids a shortcut in Node 20 and 22 that reads this encoding as Latin-1.
