@@ -167,7 +167,7 @@ export class Base {
     if (!this.moves) {
       const skipped = skippedIn(own);
       const gone = absolute(
-        [...own.revision.files.keys()].filter((file) => !skipped.has(file) && !own.revision.links.has(file)),
+        own.revision.files.below('').filter((file) => !skipped.has(file) && !own.revision.links.has(file)),
       ).filter((old) => !existsSync(old));
       const added = absolute(own.revision.added()).filter((file) =>
         statSync(file, { throwIfNoEntry: false })?.isFile(),

@@ -69,11 +69,18 @@ export class Git {
     return ok ? String(stdout).replace(/\n$/, '') : undefined;
   }
 
-  /** The fields of a command's -z output. */
-  list(...args: string[]): string[] {
+  /** The output of a command that must not fail. */
+  output(...args: string[]): Buffer {
     const { ok, stdout, complaint } = this.run(args);
     if (!ok) throw new RepositoryError(`git ${args[0]} failed: ${complaint}`);
-    return String(stdout).split('\0').filter(Boolean);
+    return stdout;
+  }
+
+  /** The fields of a command's -z output. */
+  list(...args: string[]): string[] {
+    return String(this.output(...args))
+      .split('\0')
+      .filter(Boolean);
   }
 
   commitOf(ref: string): string | undefined {

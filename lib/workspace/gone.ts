@@ -33,17 +33,11 @@ export function absencesOf(snapshot: Snapshot, scopes: Scope[]): Absences {
   const isNamed = (path: string): boolean => scopes.some(({ covers }) => covers(path));
   const present = new Set(scopes.flatMap(({ paths }) => paths));
   const setsOf = (mount: Mount): string[] => {
-    const sets: string[] = [];
-    mount.revision.files.forEach((_, file) => {
-      if (file.endsWith(SET_ENDING)) sets.push(file);
-      else if (
-        endings.length > 0 &&
-        endings.some((ending) => file.endsWith(ending)) &&
-        isNamed(absoluteIn(mount, file))
-      )
-        sets.push(file);
-    });
-    return sets;
+    const { files } = mount.revision;
+    const others = endings
+      .flatMap((ending) => files.endingIn(ending))
+      .filter((file) => isNamed(absoluteIn(mount, file)));
+    return [...new Set([...files.endingIn(SET_ENDING), ...others])];
   };
 
   /** One that is not checked out is looked into only if the change moves it. */

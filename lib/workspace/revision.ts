@@ -3,8 +3,7 @@ import { LIMITS } from '../contract/limits';
 import { fileTooLarge } from './files';
 import type { Git } from './git';
 import { RepositoryError } from './repository-error';
-
-const [LINK, SUBMODULE] = ['120000', '160000'];
+import { MODES, TreeListing } from './tree-listing';
 
 /** The name that git gives this content. `like` is any id of the same repository. */
 export const blobIdOf = (bytes: Uint8Array, like: string): string =>
@@ -12,39 +11,19 @@ export const blobIdOf = (bytes: Uint8Array, like: string): string =>
 
 /** The tree of one commit. Paths are from its top, with forward slashes. */
 export class Revision {
-  /** Each path with the id of its content, in git's order. */
-  readonly files = new Map<string, string>();
-  readonly links = new Set<string>();
+  readonly files: TreeListing;
+  readonly links: Map<string, string>;
   /** Each path with its commit. */
-  readonly submodules = new Map<string, string>();
+  readonly submodules: Map<string, string>;
   private readonly blobs = new Map<string, Uint8Array>();
-  private sorted: string[] | undefined;
 
   constructor(
     readonly git: Git,
     readonly commit: string,
   ) {
-    for (const entry of git.list('ls-tree', '-r', '-z', '--full-tree', commit)) {
-      const tab = entry.indexOf('\t');
-      const isSubmodule = entry.startsWith(SUBMODULE);
-      const path = entry.slice(tab + 1);
-      (isSubmodule ? this.submodules : this.files).set(path, entry.slice(isSubmodule ? 14 : 12, tab));
-      if (entry.startsWith(LINK)) this.links.add(path);
-    }
-  }
-
-  /** The paths that start with a prefix. */
-  below(prefix: string): string[] {
-    this.sorted ??= [...this.files.keys()].sort();
-    const { sorted } = this;
-    let [start, end] = [0, sorted.length];
-    while (start < end) {
-      const middle = (start + end) >> 1;
-      if ((sorted[middle] as string) < prefix) start = middle + 1;
-      else end = middle;
-    }
-    while (sorted[end]?.startsWith(prefix)) end++;
-    return sorted.slice(start, end);
+    this.files = new TreeListing(git.output('ls-tree', '-r', '-z', '--full-tree', commit));
+    this.links = this.files.withMode(MODES.link);
+    this.submodules = this.files.withMode(MODES.submodule);
   }
 
   blob(path: string): Uint8Array {

@@ -64,7 +64,7 @@ export class Snapshot {
     const inner = [...mount.revision.submodules.keys()]
       .filter((other) => other.startsWith(prefix))
       .map((other) => absoluteIn(mount, other));
-    const files = mount.revision
+    const files = mount.revision.files
       .below(prefix)
       .map((file) => folder + sep + file.slice(prefix.length).replaceAll('/', sep));
     return [...files, ...inner.filter(mayHold).flatMap((other) => this.below(other, mayHold))];
