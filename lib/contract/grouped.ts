@@ -1,5 +1,5 @@
-export function groupedBy<Item>(items: Item[], keyOf: (item: Item) => string | object): Item[][] {
-  const groups = new Map<string | object, Item[]>();
+export function groupedBy<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[][] {
+  const groups = new Map<unknown, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);

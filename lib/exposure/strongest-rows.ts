@@ -1,7 +1,7 @@
 import type { Measurement } from '../contract/set';
 
 /** Whether the row is a conducted power and nothing more, so that the radio's settings hold for it. */
-function isPlain(row: Measurement): boolean {
+export function isPlain(row: Measurement): boolean {
   for (const key in row)
     if (key !== 'frequencyMHz' && key !== 'powerDbm' && key !== 'mode' && key !== 'source') return false;
   return true;

@@ -1,10 +1,12 @@
 import { groupKey } from '../contract/defaults';
+import { groupedBy } from '../contract/grouped';
 import { LIMITS } from '../contract/limits';
 import { type ChangeKind, changeKind, riseDb } from '../contract/row-change';
 import type { Measurement, ResolvedRadio } from '../contract/set';
 import type { Changes, MarginChange, RowChange } from '../contract/verdict';
 import { averageEirpDbm } from '../exposure/emission';
 import { type Exposure, marginDbOf } from '../exposure/evaluate';
+import { isPlain } from '../exposure/strongest-rows';
 import type { RadioPair, SetPair } from './radio-pairs';
 import { NOISE_DB } from './relaxation';
 import { sameTxPath } from './tx-path-relaxations';
@@ -25,14 +27,30 @@ const added = (radio: ResolvedRadio, rows = radio.measurements): RowChange[] =>
 const removed = (radio: ResolvedRadio, rows = radio.measurements): RowChange[] =>
   rows.map((row) => change(radio, row, averageEirpDbm(row, radio), null));
 
+/** `averageEirpDbm` for one radio. Its many plain rows have few powers, so each is worked out once. */
+function eirpsOf(radio: ResolvedRadio): (row: Measurement) => number {
+  const known = new Map<number | undefined, number>();
+  return (row) => {
+    if (!isPlain(row)) return averageEirpDbm(row, radio);
+    return known.get(row.powerDbm) ?? (known.set(row.powerDbm, averageEirpDbm(row, radio)).get(row.powerDbm) as number);
+  };
+}
+
 function radioChanges({ base, head, rows }: RadioPair): RowChange[] {
   if (!rows) return [];
   const underNewSettings = sameTxPath(base, head) ? [] : rows.unchanged.map((row) => ({ base: row, head: row }));
+  const [before, after] = [eirpsOf(base), eirpsOf(head)];
   const moved = [...underNewSettings, ...rows.changed]
-    .map((pair) => change(head, pair.head, averageEirpDbm(pair.base, base), averageEirpDbm(pair.head, head)))
+    .map((pair) => change(head, pair.head, before(pair.base), after(pair.head)))
     .filter((row) => Math.abs(riseDb(row)) > NOISE_DB);
   return [...moved, ...added(head, rows.added), ...removed(base, rows.removed)];
 }
+
+const levelOf = (row: RowChange | undefined): number => row?.headEirpDbm ?? row?.baseEirpDbm ?? 0;
+
+/** The rows of each EIRP. Many rows share few, so those are sorted and not the rows. */
+const highestFirst = (rows: RowChange[]): RowChange[][] =>
+  groupedBy(rows, levelOf).sort((a, b) => levelOf(b[0]) - levelOf(a[0]));
 
 /** Every changed row: raised, added, lowered and removed, each with the highest EIRP first. */
 export function rowChanges(pair: SetPair): RowChange[] {
@@ -43,8 +61,9 @@ export function rowChanges(pair: SetPair): RowChange[] {
     ...pair.removed.map((radio) => removed(radio)),
   ];
   for (const rows of lists) for (const row of rows) byKind[changeKind(row)].push(row);
-  const level = (row: RowChange): number => row.headEirpDbm ?? row.baseEirpDbm ?? 0;
-  return ([] as RowChange[]).concat(...Object.values(byKind).map((rows) => rows.sort((a, b) => level(b) - level(a))));
+  const ordered: RowChange[] = [];
+  for (const rows of Object.values(byKind).flatMap(highestFirst)) for (const row of rows) ordered.push(row);
+  return ordered;
 }
 
 function marginChanges(base: Exposure[], head: Exposure[], headId: (baseId: string) => string): MarginChange[] {
