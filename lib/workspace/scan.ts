@@ -14,7 +14,7 @@ const SKIPPED =
   /\.(?:mdx?|rst|adoc|html?|[cm]?js|tsx?|css|svg|xml|map|lock|png|jpe?g|gif|webp|pdf|zip|gz|ttf|otf|bin|hex|elf|uf2|[aos]|so|stl|step|kicad_\w+|mpe\.json)$/i;
 /** Code that a product seldom ships, or did not write. */
 const ASIDE =
-  /(?:^|\/)(?:(?:\w+[-_])?tests?|examples?|samples?|docs?|demos?|third[-_]?party|external|deps|libs?|sdk|apps)\//i;
+  /(?:^|\/)(?:(?:\w+[-_])?tests?|examples?|samples?|docs?|demos?|third[-_]?party|external|deps|libs?|libraries|sdk|apps)\//i;
 const KINDS: Candidate['kind'][] = ['setting', 'table', 'default', 'name'];
 
 /** Without what git ignores, and with the files of submodules. */

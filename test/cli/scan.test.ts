@@ -27,6 +27,49 @@ test('lists settings, tables and names, best first, and nothing else', async () 
   ]);
 });
 
+test("lists the line that picks a level, and not the SDK's list of them", async () => {
+  const cwd = repositoryWith({
+    'drivers/rf.h': 'enum { RF_POWER_P6p60dBm = 35, RF_POWER_N1p42dBm = 12, TX_POWER_4dBm = 4 };\n',
+    'src/app.c': 'cfg_t cfg = { .rf_tx_power = RF_POWER_P6p60dBm };\n#define TX_POWER_CH11_DBM 17\n',
+  });
+  expect((await scanned(cwd)).map(({ key }) => key)).toEqual(['TX_POWER_CH11_DBM', 'rf_tx_power']);
+});
+
+const FUSED = ['LORATXPOWDEFAULT', 'TXPOWMAX', 'maxeirp', 'EIRPLIMIT', 'TXDBM', 'loratxpower'];
+const DRIVES = 'TXGAIN PALEVEL PATABLE paDutyCycle hpMax PWR_LVL LORA_TXP outpower ANT_GAIN'.split(' ');
+const header = (names, figure) => ({
+  'radio.h': `#define LEVEL 10
+${names
+  .map(
+    (name) => `#define ${name} ${figure}
+`,
+  )
+  .join('')}`,
+});
+
+test('lists names whose words are run together', async () => {
+  expect((await scanned(repositoryWith(header(FUSED, 14)))).map(({ key }) => key)).toEqual(FUSED);
+});
+
+test("such names and an amplifier's settings do not change unseen beside the key that is read, and others do", async () => {
+  const others = ['theirpath', 'gdbm_level', 'PWM_DUTY_CYCLE', 'DATA_TABLE', 'TXPIN', 'TXPOWERED'];
+  const cwd = repositoryWith(header([...FUSED, ...DRIVES, ...others], 14));
+  const reading = ['--key', 'LEVEL', '--unit', 'dbm', '--frequency', '902-928', '--amplifier-gain', '0'];
+  await cli(['init', 'radio.h', ...reading, ...FACTS], { cwd });
+  commit(cwd, {});
+  const { verdict } = await checked(write(cwd, header([...FUSED, ...DRIVES, ...others], 20)), '--base', 'HEAD');
+  const reviewed = verdict.findings.filter(({ code }) => code === 'unexplained-change');
+  expect(reviewed.map(({ source }) => source.line - 2).sort((a, b) => a - b)).toEqual([
+    ...[...FUSED, ...DRIVES].keys(),
+  ]);
+});
+
+test("a C variable is not taken for an SDK's YAML section of the same name", async () => {
+  const variables = ['configuration', 'define', 'syscfg', 'Lora'].map((name) => `config_t ${name} = { OTHER };\n`);
+  const cwd = repositoryWith({ 'radio.c': `#define LORA_TX_POWER_DBM 22\n${variables.join('')}` });
+  expect(await scanned(cwd)).toMatchObject([{ key: 'LORA_TX_POWER_DBM' }]);
+});
+
 test('looks into submodules, and works outside git', async () => {
   const cwd = repositoryWith(NOISE);
   git(cwd, '-c', 'protocol.file.allow=always', 'submodule', 'add', repositoryWith(NAMED), 'boards');

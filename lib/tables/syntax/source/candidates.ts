@@ -4,7 +4,7 @@ import type { Table } from '../../table';
 import type { Mention, SourceDocument } from './document';
 import { dbmOf, type Figure, figuresOf, firstSet } from './figures';
 import { settingsIn } from './known';
-import { isLikelyName } from './names';
+import { isLevelName, isLikelyName } from './names';
 
 /** Past this no unit makes a transmit power of a figure. */
 const HIGHEST_FIGURE = 4000;
@@ -17,7 +17,7 @@ const constantsOf = (mention: Mention): { mention: Mention; figure?: number }[] 
   mention.values().flatMap(({ figure, levels, missing = '' }) => {
     const isPower =
       figure === undefined
-        ? missing === missing.toUpperCase() && isLikelyName(missing)
+        ? (missing === missing.toUpperCase() || isLevelName(missing)) && isLikelyName(missing)
         : !levels && Math.abs(figure) <= HIGHEST_FIGURE;
     return isPower ? [{ mention, figure }] : [];
   });
@@ -55,7 +55,9 @@ export function candidatesIn(documents: SourceDocument[], table: Table): Candida
   const used = new Set(read.flatMap(({ via }) => via));
   const isOwn = ({ id, name }: Mention): boolean =>
     !used.has(id) && !settings.some(({ inert, drives }) => inert?.test(name) || drives?.test(name));
-  const mentions = documents.flatMap((document) => document.mentions(isLikelyName)).filter(isOwn);
+  const mentions = documents
+    .flatMap((document) => document.mentions((name) => isLikelyName(name) && !isLevelName(name)))
+    .filter(isOwn);
   const likely = groupedBy(mentions, ({ key }) => key).flatMap((group): Candidate[] => {
     const found = group.filter(({ text, source }) => source.file === file && !IS_CODE.test(text)).flatMap(constantsOf);
     if (found.length === 0) return [];

@@ -1,13 +1,27 @@
 import { overlaps } from '../../../contract/bands';
 import { quoted } from '../../../parse/input-error';
 import { SETTINGS } from '../../settings/index';
-import type { Power, Setting } from '../../settings/setting';
+import type { Power, Quantity, Setting } from '../../settings/setting';
 import type { Table } from '../../table';
 import type { SourceDocument } from './document';
 import { firstSet } from './figures';
 
+/** A path through a YAML file would find any C variable that has the name of its first step. */
+const inC = <Part extends Quantity>(part: Part): Part => ({
+  ...part,
+  keys: part.keys.filter((key) => typeof key !== 'string' || key.endsWith(')') || !key.includes('.')),
+});
+
+const SETTINGS_IN_C = SETTINGS.map(
+  (setting): Setting => ({
+    ...setting,
+    powers: setting.powers.map(inC),
+    terms: setting.terms?.map((term) => ({ ...term, quantities: term.quantities.map(inC) })),
+  }),
+);
+
 export const settingsFor = ({ options: { format } }: Table): Setting[] =>
-  SETTINGS.filter(({ formats }) => formats.some((other) => other === format));
+  (format === 'c' ? SETTINGS_IN_C : SETTINGS).filter(({ formats }) => formats.some((other) => other === format));
 
 /** The well-known settings that a file holds, or leaves at their default. */
 export function settingsIn(documents: SourceDocument[], table: Table): Setting[] {

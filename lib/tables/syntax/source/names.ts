@@ -2,7 +2,8 @@ const wordsIn = (list: string): RegExp => new RegExp(` (?:${list.trim().split(/\
 
 const POWER = wordsIn('power powers pwr pow');
 const RADIATED = wordsIn('eirp erp dbm dbms');
-const SENDER = wordsIn(`tx transmit transmission xmit rf output radio lora lorawan wifi wlan ble bt bluetooth adv zigbee
+const SENDER =
+  wordsIn(`tx transmit transmission xmit rf out output radio lora lorawan wifi wlan ble bt bluetooth adv zigbee
   pa max maximum antenna beacon`);
 /** The supply, the receiver, wiring, and the frame around a power rather than the power. */
 const OTHER_SUBJECT =
@@ -16,7 +17,7 @@ const CONTROL = wordsIn(`idx index indices offset offsets ofst delta diff backof
   correction comp compensation cal calib step steps mode en enable enabled disable on ctrl control type id cmd flag
   flags reg register min minimum supported support invalid unknown none gain`);
 const DRIVE =
-  / (?:(?:pa|tx|fem|mix|dig|dac|amp|amplifier) (?:\w+ )?(?:gain|level|boost|atten\w*)|(?:power|pwr) (?:idx|index|level|limit|table|values?)) |^ (?:power|pwr) $/;
+  / (?:(?:pa|tx|fem|mix|dig|dac|amp|amplifier) (?:\w+ )?(?:gain|level|lvl|boost|atten\w*)|pa (?:table|duty)|hp max|ant(?:enna)? gain|(?:power|pwr) (?:idx|index|level|lvl|limit|table|values?)) |^ (?:power|pwr) $/;
 
 /** As in " lora tx power dbm ". */
 const wordsOf = (name: string): string =>
@@ -26,12 +27,17 @@ const wordsOf = (name: string): string =>
     .replace(/WiFi|LoRa/g, (word) => `_${word.toLowerCase()}_`)
     .replace(/([a-z\d])([A-Z])|([A-Z])([A-Z][a-z])/g, '$1$3 $2$4')
     .toLowerCase()
-    .replace(/(tx|rf|max)?(power|pwr|pow(?![a-z]))(?!ed|ful)(s(?![a-z]))?/g, ' $1 $2$3 ')
+    .replace(/(tx|rf|max)?(power|pwr|pow(?![a-z])|(?<=tx|rf|max)pow(?!e))(?!ed|ful)(s(?![a-z]))?/g, ' $1 $2$3 ')
+    .replace(/(tx|rf|max|output)(eirp|dbm)|(?<![a-z])(eirp)/g, ' $1 $2$3 ')
+    .replace(/(?<![a-z])(tx|pa|antenna)(gain|level|boost|atten|table)/g, '$1 $2')
     .replace(/[^a-z\d]+/g, ' ')
+    .replace(/duty ?cycle/g, 'duty')
+    // By itself it is as often a pointer.
+    .replace(/(?<=(?:lora|radio|rf|max|default) )txp\b/g, 'tx power')
     .trim()} `;
 
 /** A cheap test that passes every name for which `concernsPower` holds. */
-const MAY_CONCERN = /pow|pwr|erp|eirp|dbm|gain|level|boost|atten/i;
+const MAY_CONCERN = /pow|pwr|erp|eirp|dbm|gain|level|lvl|boost|atten|txp|pa_?(?:table|duty)|hp_?max/i;
 
 const namesPower = (words: string): boolean => (POWER.test(words) && SENDER.test(words)) || RADIATED.test(words);
 
@@ -54,3 +60,6 @@ export const isLikelyName = (name: string): boolean =>
   /(?: (?:tx|transmit|rf|output|lora|radio) (?:\w+ ){0,2}(?:power|pwr|pow|dbm)| e?i?rp| (?:power|pwr) (?:\w+ )?dbm) /.test(
     wordsOf(name),
   );
+
+/** Whether a name is one level of an SDK's list, as RF_POWER_P3p01dBm is, and so sets nothing. */
+export const isLevelName = (name: string): boolean => /_[pnm]?\d{1,2}(?:p\d+_?)?dbm$/i.test(name);
