@@ -2,14 +2,15 @@ import { loraPlanIn } from '../../contract/band-names';
 import { BAND_2G4, namesLike, type Power, type Setting, type Term } from './setting';
 
 const chip = (name: string, byDefault: number, parts: string): Power => ({
-  keys: [`${name}_MAX_POWER`, `Lora.${name}_MAX_POWER`],
+  keys: [`${name}_MAX_POWER`],
+  keysIn: { yaml: [`Lora.${name}_MAX_POWER`] },
   byDefault,
   when: [...namesLike('USE_*', parts), ...namesLike('[Module=*]', parts.toLowerCase())],
 });
 
 /** A list holds the gain at each of the chip's dBm. */
 const MESHTASTIC_GAIN: Term = {
-  quantities: [{ keys: ['TX_GAIN_LORA', 'Lora.TX_GAIN_LORA'] }],
+  quantities: [{ keys: ['TX_GAIN_LORA'], keysIn: { yaml: ['Lora.TX_GAIN_LORA'] } }],
   dbPerUnit: 1,
   isStated: true,
 };

@@ -5,6 +5,8 @@ import type { Key, NamedLevels } from '../syntax/source/document';
 /** A figure that an SDK reads under any of some keys. */
 export interface Quantity {
   keys: Key[];
+  /** Further keys of one format. In C, a path through a YAML file would find any variable with its first name. */
+  keysIn?: Partial<Record<TableFormat, string[]>>;
   /** What the SDK takes where none of the keys is set: dBm for a power. */
   byDefault?: number;
   /** Keys of which one must be set for the default to apply. Left out, it always does. The first power's also applies where nothing is set. */

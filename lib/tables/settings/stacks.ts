@@ -17,7 +17,8 @@ export const STACKS: Setting[] = [
     bandMHz: BAND_2G4,
     powers: [
       {
-        keys: ['MYNEWT_VAL_BLE_LL_TX_PWR_DBM', 'syscfg.vals.BLE_LL_TX_PWR_DBM', 'syscfg.defs.BLE_LL_TX_PWR_DBM.value'],
+        keys: ['MYNEWT_VAL_BLE_LL_TX_PWR_DBM'],
+        keysIn: { yaml: ['syscfg.vals.BLE_LL_TX_PWR_DBM', 'syscfg.defs.BLE_LL_TX_PWR_DBM.value'] },
         byDefault: 0,
       },
     ],
@@ -42,7 +43,8 @@ export const STACKS: Setting[] = [
     bandMHz: BAND_2G4,
     powers: [
       {
-        keys: [OPENTHREAD, `define[name=${OPENTHREAD}].value`, `configuration[name=${OPENTHREAD}].value`],
+        keys: [OPENTHREAD],
+        keysIn: { yaml: [`define[name=${OPENTHREAD}].value`, `configuration[name=${OPENTHREAD}].value`] },
         byDefault: 0,
       },
     ],

@@ -1,4 +1,5 @@
 import { overlaps } from '../../../contract/bands';
+import type { TableFormat } from '../../../contract/table';
 import { quoted } from '../../../parse/input-error';
 import { SETTINGS } from '../../settings/index';
 import type { Power, Quantity, Setting } from '../../settings/setting';
@@ -6,22 +7,23 @@ import type { Table } from '../../table';
 import type { SourceDocument } from './document';
 import { firstSet } from './figures';
 
-/** A path through a YAML file would find any C variable that has the name of its first step. */
-const inC = <Part extends Quantity>(part: Part): Part => ({
-  ...part,
-  keys: part.keys.filter((key) => typeof key !== 'string' || key.endsWith(')') || !key.includes('.')),
-});
-
-const SETTINGS_IN_C = SETTINGS.map(
-  (setting): Setting => ({
+function settingsOf(format: TableFormat): Setting[] {
+  const inFormat = <Part extends Quantity>(part: Part): Part => ({
+    ...part,
+    keys: [...part.keys, ...(part.keysIn?.[format] ?? [])],
+  });
+  return SETTINGS.filter(({ formats }) => formats.includes(format)).map((setting) => ({
     ...setting,
-    powers: setting.powers.map(inC),
-    terms: setting.terms?.map((term) => ({ ...term, quantities: term.quantities.map(inC) })),
-  }),
+    powers: setting.powers.map(inFormat),
+    terms: setting.terms?.map((term) => ({ ...term, quantities: term.quantities.map(inFormat) })),
+  }));
+}
+
+const BY_FORMAT = new Map<TableFormat | undefined, Setting[]>(
+  [...new Set(SETTINGS.flatMap(({ formats }) => formats))].map((format) => [format, settingsOf(format)]),
 );
 
-export const settingsFor = ({ options: { format } }: Table): Setting[] =>
-  (format === 'c' ? SETTINGS_IN_C : SETTINGS).filter(({ formats }) => formats.some((other) => other === format));
+export const settingsFor = ({ options: { format } }: Table): Setting[] => BY_FORMAT.get(format) ?? [];
 
 /** The well-known settings that a file holds, or leaves at their default. */
 export function settingsIn(documents: SourceDocument[], table: Table): Setting[] {
