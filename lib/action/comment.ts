@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import type { Outcome } from '../contract/verdict';
 import { markdownReport } from '../report/markdown';
 import { counts, type RunOptions } from '../report/run';
 import { hasChanged } from '../report/summary';
+import { sha256 } from '../workspace/sha256';
 import { at } from './event';
 import type { GitHub } from './github';
 import type { Inputs } from './inputs';
@@ -29,15 +29,13 @@ export async function keepComment(
   outcomes: Outcome[],
   options: RunOptions,
 ): Promise<void> {
-  const key = createHash('sha256')
-    .update(
-      JSON.stringify([
-        inputs.workingDirectory,
-        inputs.files.toSorted(),
-        ...(inputs.base === undefined ? [] : [inputs.base]),
-      ]),
-    )
-    .digest('hex');
+  const key = sha256(
+    JSON.stringify([
+      inputs.workingDirectory,
+      inputs.files.toSorted(),
+      ...(inputs.base === undefined ? [] : [inputs.base]),
+    ]),
+  );
   const marker = `<!-- mpe-gate:${key.slice(0, 16)} -->`;
   const body = `${marker}\n${markdownReport(outcomes, LONGEST_REPORT, options)}`;
   for await (const comment of github.each(`/issues/${pullRequest}/comments`)) {

@@ -1,6 +1,7 @@
 import type { Measurement, ResolvedRadio } from '../contract/set';
 import type { Exemption } from '../contract/verdict';
 import { dbmToMw } from '../rules/units';
+import type { Criterion } from './criteria';
 import { type Emission, emissionOf } from './emission';
 import type { ExposureLimits, Ratios } from './limits';
 import { strongestRows } from './strongest-rows';
@@ -82,12 +83,15 @@ class Highest {
   }
 }
 
+export const unwantedUnder = (criterion: Criterion, { unwantedEmissions = [] }: ResolvedRadio): number =>
+  sum(unwantedEmissions.map(({ eirpDbm, frequencyMHz }) => criterion.unwantedRatio(dbmToMw(eirpDbm), frequencyMHz)));
+
 /** One pass over the rows keeps the cost linear: only each radio's worst ever enters a sum. */
 export function contributionOf({ radio, strongest, emissionAt }: RadioEmissions, limits: ExposureLimits): Contribution {
   const { measurements: rows, unwantedEmissions = [] } = radio;
   const tallies = limits.criteria.map((criterion) => ({
     criterion,
-    unwanted: sum(unwantedEmissions.map((item) => criterion.unwantedRatio(dbmToMw(item.eirpDbm), item.frequencyMHz))),
+    unwanted: unwantedUnder(criterion, radio),
     peak: new Highest(),
     perGain: new Highest(),
     radiated: new Highest(),

@@ -73,7 +73,7 @@ function ignoredByEirp({ radio, strongest }: RadioExposure, path: string): Pendi
 }
 
 function lowDuty({ radio, strongest }: RadioExposure, path: string): PendingFinding[] {
-  const dutyOf = (row: Measurement): number => row.dutyPercent ?? radio.dutyPercent ?? 100;
+  const dutyOf = (row: Measurement): number => txPathOf(row, radio).dutyPercent;
   const row = radio.notes ? undefined : strongest.find((other) => dutyOf(other) < LOWEST_PLAIN_DUTY && !other.notes);
   const message =
     row &&

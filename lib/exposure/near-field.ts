@@ -1,6 +1,6 @@
 import { lowOf } from '../contract/defaults';
-import { dbmToMw, nearFieldCm } from '../rules/units';
-import { type Contribution, type GroupSum, sum } from './contribution';
+import { nearFieldCm } from '../rules/units';
+import { type Contribution, type GroupSum, sum, unwantedUnder } from './contribution';
 import type { Criterion } from './criteria';
 import { emissionOf } from './emission';
 import { tightest } from './headroom';
@@ -33,11 +33,7 @@ function fractionsOf(member: Contribution, index: number): Fractions {
 function fractionsUnder({ radio, strongest }: Contribution, criterion: Criterion): Fractions {
   return {
     rows: strongest.reduce((most, row) => Math.max(most, criterion.ratio(emissionOf(row, radio), row.frequencyMHz)), 0),
-    unwanted: sum(
-      (radio.unwantedEmissions ?? []).map(({ eirpDbm, frequencyMHz }) =>
-        criterion.unwantedRatio(dbmToMw(eirpDbm), frequencyMHz),
-      ),
-    ),
+    unwanted: unwantedUnder(criterion, radio),
   };
 }
 

@@ -72,8 +72,7 @@ export function increaseFindings(
   const isTooMuch = (growth: Growth | undefined): growth is Growth =>
     growth !== undefined && growth.db - NOISE_DB > maxIncreaseDb;
   const grown = (ids: string[]): Growth | undefined => growthOf(ids, exposures.base, exposures.head, pair.headId);
-  const errorsOf = (ids: string[]): Increase[] => {
-    const growth = grown(ids);
+  const errorsOf = (ids: string[], growth: Growth | undefined): Increase[] => {
     if (!isTooMuch(growth)) return [];
     const breach = breachOf(growth, ids.every(isNew), maxIncreaseDb);
     const ranked = growth.members.toSorted(
@@ -97,12 +96,13 @@ export function increaseFindings(
   const raised = rows.filter((row) => changeKind(row) === 'raised');
   const compared = pair.radios.flatMap(({ head, rows: own }) => (own ? [head.id] : []));
   const ofRadios = compared.flatMap((id) => {
-    const errors = errorsOf([id]);
+    const growth = grown([id]);
+    const errors = errorsOf([id], growth);
     return errors.length > 0
       ? errors
       : notice(
           id,
-          grown([id]),
+          growth,
           raised.filter(({ radio }) => radio === id),
         );
   });
@@ -114,5 +114,5 @@ export function increaseFindings(
     (ids) => known(ids).length === ids.length && !before.some((old) => ids.every((id) => old.has(id))),
   );
   const alone = pair.added.filter(({ id }) => !sums.some((ids) => ids.includes(id))).map(({ id }) => [id]);
-  return [...ofRadios, ...[...sums, ...alone].flatMap(errorsOf)];
+  return [...ofRadios, ...[...sums, ...alone].flatMap((ids) => errorsOf(ids, grown(ids)))];
 }

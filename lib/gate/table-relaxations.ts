@@ -1,5 +1,6 @@
 import { canonicalJson } from '../contract/canonical';
 import { channelList } from '../contract/channels';
+import { fileNameOf } from '../contract/file-name';
 import type { Measurement } from '../contract/set';
 import type { TableOptions } from '../contract/table';
 import { averageEirpDbm, ownPowerDbm } from '../exposure/emission';
@@ -42,8 +43,6 @@ const narrows =
   (option: keyof TableOptions, test: (pair: TablePair) => boolean) =>
   (pair: TablePair): Relaxation[] =>
     when(test(pair), changeText(option, pair));
-
-const fileNameOf = (path: string): string => path.replace(/^.*[/\\]/, '');
 
 const capFell = (option: 'hardwareMaxDbm' | 'maxWidthMHz') =>
   narrows(option, ({ from, to }) => (to[option] ?? Infinity) < (from[option] ?? Infinity));

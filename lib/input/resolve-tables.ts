@@ -1,3 +1,4 @@
+import { fileNameOf } from '../contract/file-name';
 import type { MeasurementSet, Radio, ResolvedRadio } from '../contract/set';
 import type { TableOptions } from '../contract/table';
 import type { Problem } from '../contract/verdict';
@@ -57,8 +58,6 @@ function remembering(files: Files): Files {
   };
 }
 
-const fileNameOf = ({ path }: TableOptions): string => path.replace(/^.*[/\\]/, '');
-
 export async function readTables(
   { radios, separationCm }: MeasurementSet,
   around: Files,
@@ -75,7 +74,7 @@ export async function readTables(
     if (!written) continue;
     try {
       const isShared = radios.some(
-        (other) => other !== radio && other.table && fileNameOf(other.table) === fileNameOf(written),
+        (other) => other !== radio && other.table && fileNameOf(other.table.path) === fileNameOf(written.path),
       );
       const table = await tableOf(radio, written, {
         files,

@@ -1,3 +1,4 @@
+import { fileNameOf } from '../contract/file-name';
 import { LIMITS, MIB } from '../contract/limits';
 import { loadSet } from '../input/resolve';
 import { decodeText } from '../parse/decode';
@@ -25,11 +26,10 @@ export async function formOfFiles(inputs: InputFile[]): Promise<FormSet | undefi
 
 export function filesAmong(inputs: InputFile[]): Files {
   const paths = new Map<string, string>();
-  const nameOf = (path: string): string => path.replace(/^.*[/\\]/, '');
-  const named = (path: string): InputFile[] => inputs.filter(({ file }) => file === nameOf(path));
+  const named = (path: string): InputFile[] => inputs.filter(({ file }) => file === fileNameOf(path));
   return {
     open(path) {
-      const [name, [table, twin]] = [nameOf(path), named(path)];
+      const [name, [table, twin]] = [fileNameOf(path), named(path)];
       if (!table) throw new InputError(`the set needs the table ${quoted(name)}; choose or drop the two together`);
       if (twin || (paths.get(name) ?? path) !== path)
         throw new InputError(`two tables are named ${quoted(name)}; open the output of "mpe-gate resolve" instead`);
@@ -38,7 +38,7 @@ export function filesAmong(inputs: InputFile[]): Files {
     },
     exists: (path) => named(path).length > 0,
     async glob(pattern) {
-      const [name, folder] = [nameOf(pattern), pattern.replace(/[^/\\]*$/, '')];
+      const [name, folder] = [fileNameOf(pattern), pattern.replace(/[^/\\]*$/, '')];
       const found = inputs.filter(({ file }) => matchesWildcard(name.replace(/\{.*\}|\[.*\]|\?/g, '*'), file));
       if (found.length === 0)
         throw new InputError(`the set watches ${quoted(pattern)}; choose or drop those files with it`);

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { Product } from '../contract/product';
 import type { Verdict } from '../contract/verdict';
 import { InputError } from '../parse/input-error';
@@ -7,6 +6,7 @@ import { exhibitHtml, exhibitRefusal } from '../report/exhibit/exhibit';
 import { engineFor } from './engine';
 import type { Workspace } from './files';
 import { loadPortably } from './set-files';
+import { sha256 } from './sha256';
 
 interface ExhibitFile {
   html: string;
@@ -28,7 +28,7 @@ export async function exhibitOfFile(
   const verdict = await (await engineFor(endpoint, { detail: 'rows', today })).check(set);
   const digests = inputs.map((input) => ({
     file: input.file,
-    sha256: createHash('sha256').update(input.bytes).digest('hex'),
+    sha256: sha256(input.bytes),
   }));
   return {
     html: exhibitHtml({ set, verdict, today, digests, paper }),

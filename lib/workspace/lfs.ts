@@ -1,12 +1,10 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { InputFile } from '../parse/input-file';
 import { lfsOidOf } from '../parse/lfs-pointer';
 import type { Git } from './git';
 import { RepositoryError } from './repository-error';
-
-export const sha256Of = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+import { sha256 } from './sha256';
 
 /** The content that a Git LFS pointer stands for: from the clone's store, or fetched if that is allowed. */
 export function withLfsContent(input: InputFile, git: Git): InputFile {
@@ -25,7 +23,7 @@ export function withLfsContent(input: InputFile, git: Git): InputFile {
       ? undefined
       : git.run(['lfs', 'smudge'], input.bytes, { GIT_LFS_SKIP_SMUDGE: '0' });
   const bytes = existsSync(stored) ? readFileSync(stored) : fetched?.stdout;
-  if (bytes && sha256Of(bytes) === oid) return { ...input, bytes };
+  if (bytes && sha256(bytes) === oid) return { ...input, bytes };
   const advice = fetched ? `it cannot be fetched (${fetched.complaint}); install git-lfs` : 'give --fetch';
   throw new RepositoryError(`${input.file} is in Git LFS, and this clone lacks the content that is needed; ${advice}`);
 }

@@ -3,9 +3,10 @@ import { InputError } from '../parse/input-error';
 import type { InputFile } from '../parse/input-file';
 import { lfsOidOf } from '../parse/lfs-pointer';
 import { isInside, repositoryOf, shownPath, type Workspace } from './files';
-import { sha256Of, withLfsContent } from './lfs';
+import { withLfsContent } from './lfs';
 import { RepositoryError } from './repository-error';
 import { blobIdOf, type Revision } from './revision';
+import { sha256 } from './sha256';
 import { slashed } from './slashed';
 import { submoduleRevision } from './submodule-revision';
 
@@ -109,7 +110,7 @@ export class Snapshot {
     if (!entry || this.hasId(now, entry)) return entry !== undefined;
     const { bytes } = this.read(path, 'as-stored') as InputFile;
     const oid = lfsOidOf(bytes);
-    if (oid) return oid === (lfsOidOf(now.bytes) ?? sha256Of(now.bytes));
+    if (oid) return oid === (lfsOidOf(now.bytes) ?? sha256(now.bytes));
     return (
       now.bytes.length !== bytes.length &&
       !bytes.includes(0) &&

@@ -1,3 +1,4 @@
+import { fileNameOf } from '../../contract/file-name';
 import type { Source } from '../../contract/table-notes';
 import { quoted } from '../../parse/input-error';
 import { pathBeside } from '../../parse/paths';
@@ -127,7 +128,7 @@ class Kconfig implements SourceDocument {
 /** The fragments that Zephyr and ESP-IDF pick up beside a project's own, by the board or the build's name. */
 async function fragmentsBeside(table: Table): Promise<Line[]> {
   const { path, with: named } = table.options;
-  const globs = named ? [] : (BESIDE.get(path.replace(/^.*[/\\]/, '')) ?? []);
+  const globs = named ? [] : (BESIDE.get(fileNameOf(path)) ?? []);
   const paths = (await Promise.all(globs.map((glob) => table.glob(pathBeside(path, glob))))).flat().sort();
   return paths.flatMap((other) => {
     const input = table.open(other);
