@@ -3,7 +3,7 @@ import { requestDigest } from '../lib/registry/aws-notices';
 import { Registry } from '../lib/registry/registry';
 import { apiHandler } from './shared/api';
 import { serviceOf, setting } from './shared/environment';
-import { fault } from './shared/log';
+import { fault, logger } from './shared/log';
 import { queueNotice, sqs } from './shared/queues';
 import { storeOf } from './shared/store';
 
@@ -17,4 +17,10 @@ const registry = new Registry({
   onFault: fault,
 });
 
-export const handler = apiHandler(registryOperations(registry));
+const handle = apiHandler(registryOperations(registry));
+
+export const handler: typeof handle = (event, context) => {
+  // An alert that cannot be sent is logged without failing the request, and needs its id too.
+  if (context) logger.addContext(context);
+  return handle(event, context);
+};
