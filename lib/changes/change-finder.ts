@@ -11,7 +11,7 @@ import { writeValue } from './flow/site';
 import { Trace, traceLeads } from './flow/trace';
 import { SourceFile } from './source-file';
 import { listBlocks } from './syntax/outline';
-import { describeUnjudged, explainTextless, readText } from './unjudged';
+import { describeUnjudged, explainUnjudged, readText } from './unjudged';
 
 /** A file's sites in a few words, enough to tell that a change left them all alone. */
 function summarize(file: SourceFile | undefined, trace: Trace): string {
@@ -57,8 +57,7 @@ export class ChangeFinder {
     for (const [index, file] of changed.entries()) {
       const after = files[index]?.after;
       this.keep(after);
-      const tooDeep = after?.isTooDeep ? 'nested too deeply to be judged' : undefined;
-      const reason = after ? tooDeep : explainTextless(file, () => [...this.files.keys()]);
+      const reason = explainUnjudged(file, after, () => [...this.files.keys()]);
       if (file.after && reason) changes.push(describeUnjudged(file.after.path, reason));
     }
     return changes.sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line);

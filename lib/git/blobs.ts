@@ -6,21 +6,17 @@ import { RepositoryError } from './repository-error';
 const BATCH_BYTES = 32 * MIB;
 
 export interface Blob {
-  /** An id, or `COMMIT:PATH`. */
-  name: string;
+  id: string;
   size: number;
 }
 
-/** The sizes of some blobs, in their order. */
-export function measureBlobs(git: Git, names: string[]): Blob[] {
-  if (names.length === 0) return [];
-  const { stdout, complaint } = git.run(['cat-file', '--batch-check=%(objectsize)'], `${names.join('\n')}\n`);
-  const sizes = String(stdout).split('\n');
-  return names.map((name, index) => {
-    const size = Number(sizes[index] || Number.NaN);
-    if (Number.isNaN(size)) throw new RepositoryError(`git cannot read ${name}${complaint && `: ${complaint}`}`);
-    return { name, size };
-  });
+/** The sizes of those blobs that git has, in their order, and its complaint about any that it lacks. */
+export function measureBlobs(git: Git, ids: string[]): { blobs: Blob[]; complaint: string } {
+  if (ids.length === 0) return { blobs: [], complaint: '' };
+  const { stdout, complaint } = git.run(['cat-file', '--batch-check'], `${ids.join('\n')}\n`);
+  // Each answer is "id blob size", or "id missing".
+  const answers = String(stdout).matchAll(/^(\w+) blob (\d+)$/gm);
+  return { blobs: Array.from(answers, ([, id = '', size]) => ({ id, size: Number(size) })), complaint };
 }
 
 function* splitBatches(blobs: Blob[]): Generator<Blob[]> {
@@ -39,10 +35,7 @@ function* splitBatches(blobs: Blob[]): Generator<Blob[]> {
 /** The contents of some blobs, in their order. They are read as they are asked for, many at a time. */
 export function* readBlobs(git: Git, blobs: Blob[]): Generator<Uint8Array, undefined> {
   for (const batch of splitBatches(blobs)) {
-    const { ok, stdout, complaint } = git.run(
-      ['cat-file', '--batch='],
-      `${batch.map(({ name }) => name).join('\n')}\n`,
-    );
+    const { ok, stdout, complaint } = git.run(['cat-file', '--batch='], `${batch.map(({ id }) => id).join('\n')}\n`);
     if (!ok) throw new RepositoryError(`git cat-file failed: ${complaint}`);
     // With an empty format, each content stands between two line ends.
     let position = 1;

@@ -6,9 +6,7 @@ import { SUBMODULE_MODE } from './revision';
 
 // Paths are from the repository's top, which must be git's folder.
 
-/** What is staged. No commit has such a name. */
-export const INDEX = ':index';
-/** The files on disk, tracked or not, without what git ignores. */
+/** The files on disk, tracked or not, without what git ignores. No commit has such a name. */
 export const WORK_TREE = ':work-tree';
 
 export interface DiffSide {
@@ -39,9 +37,9 @@ function readEntry(head: string, fields: Iterator<string>): FileDiff {
   return { before: readSide(oldMode, oldId, oldPath), after: readSide(newMode, newId, newPath) };
 }
 
-/** The files that differ between a commit and `to`: another commit, `INDEX` or `WORK_TREE`. */
+/** The files that differ between a commit and `to`: another commit, or `WORK_TREE`. */
 export function diffFiles(git: Git, from: string, to: string): FileDiff[] {
-  const target = { [INDEX]: ['--cached', from], [WORK_TREE]: [from] }[to] ?? [from, to];
+  const target = to === WORK_TREE ? [from] : [from, to];
   const fields = git.list('diff', ...RAW, '--no-relative', ...target, '--').values();
   const diffs: FileDiff[] = [];
   for (const head of fields) diffs.push(readEntry(head, fields));
@@ -88,9 +86,9 @@ export function diffCommits(git: Git, commits: Commit[]): FileDiff[][] {
   return diffs;
 }
 
-/** Whether a commit, `INDEX` or `WORK_TREE` has any file in a folder. */
+/** Whether a commit or `WORK_TREE` has any file in a folder. */
 export function hasFolder(git: Git, version: string, folder: string): boolean {
-  if (version !== INDEX && version !== WORK_TREE) return git.run(['cat-file', '-e', `${version}:${folder}`]).ok;
+  if (version !== WORK_TREE) return git.run(['cat-file', '-e', `${version}:${folder}`]).ok;
   const tracked = git.list('--literal-pathspecs', 'ls-files', '-z', '--', folder);
-  return tracked.some((path) => version === INDEX || existsSync(join(git.folder, path)));
+  return tracked.some((path) => existsSync(join(git.folder, path)));
 }

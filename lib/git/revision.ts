@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { measureBlobs, readBlobs } from './blobs';
 import type { Git } from './git';
 import { RepositoryError } from './repository-error';
 
@@ -52,18 +53,9 @@ export class Revision {
   /** Reads many files in one call of git, so that `read` need not ask for each. Returns git's complaint, if any. */
   preload(paths: string[]): string {
     const ids = new Set(paths.flatMap((path) => this.files.get(path) ?? []).filter((id) => !this.blobs.has(id)));
-    if (ids.size === 0) return '';
-    const { stdout, complaint } = this.git.run(['cat-file', '--batch'], `${[...ids].join('\n')}\n`);
-    // Each answer is a line "id blob size", then the content and a line end; or only a line "id missing".
-    let position = 0;
-    for (let lineEnd = stdout.indexOf('\n'); lineEnd >= 0; lineEnd = stdout.indexOf('\n', position)) {
-      const [id = '', type, size] = stdout.toString('latin1', position, lineEnd).split(' ');
-      position = lineEnd + 1;
-      if (type !== 'blob') continue;
-      const end = position + Number(size);
-      if (end < stdout.length) this.blobs.set(id, stdout.subarray(position, end));
-      position = end + 1;
-    }
+    const { blobs, complaint } = measureBlobs(this.git, [...ids]);
+    const contents = readBlobs(this.git, blobs);
+    for (const { id } of blobs) this.blobs.set(id, contents.next().value as Uint8Array);
     return complaint;
   }
 

@@ -1,3 +1,4 @@
+import { diffFiles, WORK_TREE } from './diff';
 import type { Git } from './git';
 import { SUBMODULE_MODE } from './revision';
 
@@ -23,13 +24,9 @@ export function findPinnedCommit(git: Git, path: string): string | undefined {
 
 /** For each file that git sees as renamed since a commit, its old path by its new one. */
 export function listRenames(git: Git, commit: string): Map<string, string> {
-  const options = ['--name-status', '--find-renames', '--diff-filter=R', '--no-ext-diff', '--ignore-submodules'];
-  const fields = git.list('diff', '-z', ...options, commit, '--');
   const renames = new Map<string, string>();
-  for (let index = 0; index < fields.length; index += 3) {
-    const [, oldPath = '', newPath = ''] = fields.slice(index, index + 3);
-    renames.set(newPath, oldPath);
-  }
+  for (const { before, after } of diffFiles(git, commit, WORK_TREE))
+    if (before && after && before.path !== after.path) renames.set(after.path, before.path);
   return renames;
 }
 

@@ -1,4 +1,4 @@
-import { lstatSync, readFileSync, readlinkSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { mayBeBuilt } from '../changes/built-files';
 import { ChangeFinder } from '../changes/change-finder';
@@ -6,18 +6,11 @@ import type { ChangedFile, FileContent } from '../changes/changed-file';
 import { LIMITS } from '../contract/limits';
 import type { PlacedChange } from '../contract/power-change';
 import { measureBlobs, readBlobs } from '../git/blobs';
-import {
-  type Commit,
-  type DiffSide,
-  diffCommits,
-  diffFiles,
-  type FileDiff,
-  hasFolder,
-  INDEX,
-  WORK_TREE,
-} from '../git/diff';
+import { type Commit, type DiffSide, diffCommits, diffFiles, type FileDiff, hasFolder, WORK_TREE } from '../git/diff';
 import type { Git } from '../git/git';
 import { findFilesWith } from '../git/grep';
+import { RepositoryError } from '../git/repository-error';
+import { Revision } from '../git/revision';
 import { SIGNS_OF_POWER } from '../vocabulary/roles';
 import { attempt } from './files';
 
@@ -35,18 +28,17 @@ function readFromDisk(git: Git, { path }: DiffSide): FileContent {
 
 /** The contents of some files, in their order, each read when it is asked for. */
 function* readContents(git: Git, files: DiffSide[]): Generator<FileContent, undefined> {
-  const blobs = measureBlobs(
-    git,
-    files.flatMap(({ id }) => id ?? []),
-  );
-  const tooLarge = new Set(blobs.filter(({ size }) => size > LIMITS.changedFileBytes).map(({ name }) => name));
-  const contents = readBlobs(
-    git,
-    blobs.filter(({ name }) => !tooLarge.has(name)),
-  );
+  const ids = files.flatMap(({ id }) => id ?? []);
+  const { blobs, complaint } = measureBlobs(git, ids);
+  const sizes = new Map(blobs.map(({ id, size }) => [id, size]));
+  const readable = blobs.filter(({ size }) => size <= LIMITS.changedFileBytes);
+  const contents = readBlobs(git, readable);
   for (const file of files) {
+    const size = sizes.get(file.id ?? '');
     if (file.id === undefined) yield readFromDisk(git, file);
-    else yield { ...file, bytes: tooLarge.has(file.id) ? undefined : contents.next().value };
+    else if (size === undefined)
+      throw new RepositoryError(`git cannot read ${file.path}${complaint && `: ${complaint}`}`);
+    else yield { ...file, bytes: size > LIMITS.changedFileBytes ? undefined : contents.next().value };
   }
 }
 
@@ -72,22 +64,22 @@ function keepBuilt(diff: FileDiff[]): FileDiff[] {
     .filter(({ before, after }) => before || after);
 }
 
+/** Where to read some files of a commit or `WORK_TREE`. What a sparse checkout leaves out is as the last commit has it. */
+function locateFiles(git: Git, version: string, paths: string[]): DiffSide[] {
+  const stored = new Set(paths.filter((path) => version !== WORK_TREE || !existsSync(join(git.folder, path))));
+  const ids = stored.size > 0 ? new Revision(git, version === WORK_TREE ? 'HEAD' : version).files : undefined;
+  return paths.map((path) => ({ path, id: stored.has(path) ? ids?.get(path) : undefined, isLink: false }));
+}
+
 /** A finder that knows the files of one version which show signs of power, but for those in `except`. */
 function startFinder(git: Git, version: string, except = new Set<string | undefined>()): ChangeFinder {
-  // Git takes the names of blobs a line each.
-  const isWanted = (path: string): boolean => mayBeBuilt(path) && !except.has(path) && !/[\r\n]/.test(path);
-  const files = findFilesWith(git, SIGNS_OF_POWER, version)
-    .filter(isWanted)
-    .map((path) => ({
-      path,
-      id: version === WORK_TREE ? undefined : `${version === INDEX ? ':0' : version}:${path}`,
-      isLink: false,
-    }));
+  const paths = findFilesWith(git, SIGNS_OF_POWER, version).filter((path) => mayBeBuilt(path) && !except.has(path));
+  const files = locateFiles(git, version, paths);
   return new ChangeFinder(readContents(git, files));
 }
 
 /**
- * What the change from a commit to `to` does to transmit power. `to` is another commit, `INDEX` or `WORK_TREE`, and git's
+ * What the change from a commit to `to` does to transmit power. `to` is another commit or `WORK_TREE`, and git's
  * folder is the repository's top. A submodule is a repository of its own, and is left out.
  */
 export function listPowerChanges(git: Git, from: string, to: string): PlacedChange[] {

@@ -109,10 +109,30 @@ test('a move, a rename with its uses and a deleted board are not listed, and hid
   );
 });
 
-test('a use counts in a file that .gitattributes calls binary', async () => {
-  const use = { '.gitattributes': '*.cpp -diff\n', 'ble.cpp': 'void up() { Bluefruit.setTxPower(REACH); }\n' };
-  const folder = write(repositoryWith({ ...use, 'site.h': '#define REACH 0\n' }), { 'site.h': '#define REACH 4\n' });
-  expect((await listChanges(folder, 'HEAD')).changes).toMatchObject([{ name: 'REACH', direction: 'raised' }]);
+const USE = 'void up() { Bluefruit.setTxPower(REACH); }\n';
+const reach = (dbm) => ({ 'site.h': `#define REACH ${dbm}\n` });
+const RAISED_REACH = [{ name: 'REACH', direction: 'raised' }];
+
+test.each([
+  ['that .gitattributes calls binary', USE, '*.cpp -diff\n'],
+  ['in UTF-16', Buffer.from(`\uFEFF${USE}`, 'utf16le')],
+  ['in UTF-16 with no byte-order mark', Buffer.from(USE, 'utf16le')],
+  ['in big-endian UTF-16', Buffer.from(`\uFEFF${USE}`, 'utf16le').swap16()],
+  ['that git checks out as UTF-16', Buffer.from(USE, 'utf16le'), '*.cpp working-tree-encoding=UTF-16LE\n'],
+  ['in UTF-32', USE.replace(/./gs, '$&\0\0\0')],
+  ['in a Windows code page', Buffer.from(`/* Größe */ ${USE}`, 'latin1')],
+  ['with a stray zero byte', `/* \0 */ ${USE}`],
+])('a use counts in an unchanged file %s', async (_, content, attributes = '') => {
+  const folder = write(repositoryWith({ '.gitattributes': attributes, 'ble.cpp': content, ...reach(0) }), reach(4));
+  expect((await listChanges(folder, 'HEAD')).changes).toMatchObject(RAISED_REACH);
+  commit(folder, {});
+  expect((await listChanges(folder, 'HEAD~1..HEAD')).changes).toMatchObject(RAISED_REACH);
+});
+
+test('a use counts in a file that a sparse checkout leaves out, or whose name holds a line end', async () => {
+  const folder = repositoryWith({ 'src/b\nle.cpp': USE, ...reach(0) });
+  git(folder, 'sparse-checkout', 'set', 'boards');
+  expect((await listChanges(write(folder, reach(4)), 'HEAD')).changes).toMatchObject(RAISED_REACH);
 });
 
 test('a file saved as UTF-16 with Windows line ends is the same file', async () => {
@@ -129,6 +149,9 @@ test.each([
   ['too deeply', 'table.h', `int tx_power = ${'('.repeat(5000)}1${')'.repeat(5000)};\n`],
   ['too deeply', 'blocks.c', `${'if (a) {\n'.repeat(5000)}tx_power = 1;\n`],
   ['not text', 'tx_power_table.bin', Buffer.from([0, 0, 0, 20])],
+  ['not text', 'tx_power_table.bin', Buffer.from([76, 0, 72, 0])],
+  ['no names', 'tx_power.inc', '14, 14, 20, // by channel\n'],
+  ['Git LFS', 'radio.json', `version https://git-lfs.github.com/spec/v1\noid sha256:${'a'.repeat(64)}\nsize 9\n`],
 ])('a file that cannot be judged needs a reviewer: %s, %s', async (reason, file, content) => {
   const folder = repositoryWith({});
   commit(folder, { [file]: content, 'logo.bin': Buffer.from([0, 0, 0, 1]) });

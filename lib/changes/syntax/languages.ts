@@ -48,6 +48,8 @@ const BY_ENDING: [RegExp, Language][] = [
   [/(?:\.(?:cmake|toml|gni?|bazel|bzl)|cmakelists\.txt)$/, { ...KEYS_AND_VALUES, continuesInBrackets: true }],
 ];
 
+export const hasSourceEnding = (path: string): boolean => BY_ENDING.some(([ending]) => ending.test(path.toLowerCase()));
+
 /** A file's ending decides. Without a known one, as for a template or a `.conf`, its text does. */
 export function findLanguage(path: string, text: string): Language {
   const name = baseName(path).toLowerCase();
