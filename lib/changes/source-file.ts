@@ -1,4 +1,4 @@
-import { SIGNS_OF_POWER, showsTransmitter } from '../vocabulary/roles';
+import { showsTransmitter } from '../vocabulary/roles';
 import { type Binding, readBindings } from './syntax/bindings';
 import { blankComments, findLanguage, type Language } from './syntax/languages';
 import { type Block, findFunction, listBlocks, type Outline, type Statement, TooDeepError } from './syntax/outline';
@@ -8,7 +8,6 @@ import { type Token, tokenize } from './syntax/tokens';
 
 /** A flag of the compiler runs into its name, as in -DNAME. */
 const WORD = /(?!(?<=\s-|["']-)[DU])[A-Za-z_]\w*/g;
-const ANY_SIGN = new RegExp(SIGNS_OF_POWER, 'i');
 
 /** The index of the first item whose position is past `at`, in a sorted list. */
 function findFirstAfter<T>(items: T[], at: number, position: (item: T) => number): number {
@@ -27,7 +26,6 @@ function findFirstAfter<T>(items: T[], at: number, position: (item: T) => number
  */
 export class SourceFile {
   readonly language: Language;
-  readonly hasSignOfPower: boolean;
   /** Set once a part that was asked for could not be read. */
   isTooDeep = false;
   private readonly known: {
@@ -46,7 +44,6 @@ export class SourceFile {
     readonly text: string,
   ) {
     this.language = findLanguage(path, text);
-    this.hasSignOfPower = ANY_SIGN.test(text);
   }
 
   /** The text with blanks in place of its comments. */

@@ -4,8 +4,11 @@ import { RepositoryError } from './repository-error';
 import { listSkippedFiles } from './work-tree';
 
 /** Git searches bytes, and in UTF-16 and UTF-32 zero bytes stand between the letters. This lets them stand there. */
-const allowZeros = (pattern: string, zero: string): string =>
-  pattern.replace(/\{.*?\}|(\[.*?\]|[\w -])/g, (part, character) => (character ? `(${character}${zero}*)` : part));
+function allowZeros(pattern: string, zero: string): string {
+  return pattern.replace(/(\[.*?\]|[\w -])([?*+]|\{.*?\})?/g, (_, character, repeat) =>
+    repeat ? `(${character}${zero}*)${repeat}` : `${character}${zero}*`,
+  );
+}
 
 function grep(git: Git, pattern: string, where: string[]): string[] {
   // Without --text, git would skip a source file that .gitattributes calls binary, as `-diff` does for generated code.
@@ -34,7 +37,7 @@ function grepWorkTree(git: Git, pattern: string): string[] {
 
 /**
  * The files of a commit or `WORK_TREE` that match a pattern in any case and any Unicode encoding. The pattern is an
- * extended regular expression with no backslash.
+ * extended regular expression with no backslash, and no count after a group.
  */
 export function findFilesWith(git: Git, pattern: string, version: string): string[] {
   if (version === WORK_TREE) return grepWorkTree(git, pattern);

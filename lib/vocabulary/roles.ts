@@ -105,10 +105,14 @@ export const ROLE_STEMS = new RegExp(
  */
 export const SIGNS_OF_POWER = [
   '(tx|transmit|output|radio|lora|wifi)[a-z_-]{0,12}(pow|pwr)',
-  '(rf|ble|tx|transmit|max)[_ -]?(pow|pwr)',
+  '(rf|ble|bt|zigbee|lora|radio|tx|transmit|max)[_ .>-]{0,2}(pow|pwr)',
   'set_?(power|pwr|pa[^a-km-z])|power_?(max|limit)',
-  'dbm|eirp|pa_?(table|level)|radiolib|sx12[0-9]|tx_?gain|settxconfig',
+  'pa_?(table|level|gain|conf|boost)|tx_?(gain|level|atten|params)|ant(enna)?[_-]?gain|(lora|radio|tx)[a-z_]{0,4}duty',
+  'dbm|eirp|radiolib|sx12[0-9]|settxconfig|(radio|lora)[.>-]{1,2}begin|at[+][a-z]{0,4}(powe|pwr|txp|rfop)',
 ].join('|');
+const ANY_SIGN = new RegExp(SIGNS_OF_POWER, 'i');
+
+export const hasSignOfPower = (text: string): boolean => ANY_SIGN.test(text);
 
 const isOnly = (words: string[], phrase: Phrase): boolean => words.every((word) => hasPhrase([word], phrase));
 

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { mayBeBuilt } from '../changes/built-files';
-import { ChangeFinder } from '../changes/change-finder';
+import { ChangeFinder, type Repository } from '../changes/change-finder';
 import type { ChangedFile, FileContent } from '../changes/changed-file';
 import { LIMITS } from '../contract/limits';
 import type { PlacedChange } from '../contract/power-change';
@@ -11,7 +11,6 @@ import type { Git } from '../git/git';
 import { findFilesWith } from '../git/grep';
 import { RepositoryError } from '../git/repository-error';
 import { Revision } from '../git/revision';
-import { SIGNS_OF_POWER } from '../vocabulary/roles';
 import { attempt } from './files';
 
 /** How many commits of a history are asked of git at a time. */
@@ -71,11 +70,14 @@ function locateFiles(git: Git, version: string, paths: string[]): DiffSide[] {
   return paths.map((path) => ({ path, id: stored.has(path) ? ids?.get(path) : undefined, isLink: false }));
 }
 
-/** A finder that knows the files of one version which show signs of power, but for those in `except`. */
-function startFinder(git: Git, version: string, except = new Set<string | undefined>()): ChangeFinder {
-  const paths = findFilesWith(git, SIGNS_OF_POWER, version).filter((path) => mayBeBuilt(path) && !except.has(path));
-  const files = locateFiles(git, version, paths);
-  return new ChangeFinder(readContents(git, files));
+function openRepository(git: Git, version: string): Repository {
+  return {
+    isFolderGone: (folder) => !hasFolder(git, version, folder),
+    search(pattern, isWanted) {
+      const paths = findFilesWith(git, pattern, version).filter((path) => mayBeBuilt(path) && isWanted(path));
+      return readContents(git, locateFiles(git, version, paths));
+    },
+  };
 }
 
 /**
@@ -85,20 +87,18 @@ function startFinder(git: Git, version: string, except = new Set<string | undefi
 export function listPowerChanges(git: Git, from: string, to: string): PlacedChange[] {
   const diff = keepBuilt(diffFiles(git, from, to));
   if (diff.length === 0) return [];
-  const finder = startFinder(git, to, new Set(diff.map(({ after }) => after?.path)));
   const [files = []] = readDiffs(git, [diff]);
-  return finder.find(files, (folder) => !hasFolder(git, to, folder));
+  return new ChangeFinder().find(files, openRepository(git, to));
 }
 
 /** The same for each commit of an unbroken first-parent line, oldest first. */
 export function* listPowerHistory(git: Git, commits: Commit[]): Generator<[Commit, PlacedChange[]]> {
-  const start = commits[0]?.parent;
-  const finder = start ? startFinder(git, start) : new ChangeFinder([]);
+  const finder = new ChangeFinder();
   for (let first = 0; first < commits.length; first += COMMITS_AT_ONCE) {
     const some = commits.slice(first, first + COMMITS_AT_ONCE);
     const diffs = readDiffs(git, diffCommits(git, some).map(keepBuilt));
     for (const commit of some) {
-      yield [commit, finder.find(diffs.next().value ?? [], (folder) => !hasFolder(git, commit.id, folder))];
+      yield [commit, finder.find(diffs.next().value ?? [], openRepository(git, commit.id))];
     }
   }
 }

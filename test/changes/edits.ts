@@ -58,7 +58,17 @@ const BOARDS = {
   'boards/b.json': '{"radio_nss": 4, "power_max": 2}',
 };
 
+const REACH = { 'a.h': '#define REACH 4\n' };
+/** A constant that only another, unchanged file shows to be a power. */
+const used = (title, body, more) => [title, { ...REACH, ...inC(body), ...more }, 'a.h', '4', '9'];
+
 export const RAISED = [
+  used('a constant that a file with no sign of power hands on', 'LoRa.setTxPower(FAR);', {
+    'b.h': '#define FAR REACH\n',
+  }),
+  used('a constant that goes to a wrapper', 'link_open(37, REACH);', { 'link.c': WRAPPED['link.c'] }),
+  used("a constant for an amplifier's gain", 'cfg.pa_gain = REACH;'),
+  used("a constant among begin's arguments", 'radio.begin(868.0, 125.0, 9, 7, 0x12, REACH);'),
   ['a fallback', NODE, 'src/settings.h', 'DBM 12', 'DBM 13'],
   ['one environment beneath the highest', NODE, 'platformio.ini', '=10', '=17'],
   ['a cell of a table of structs', { 'plans.c': PLANS }, 'plans.c', '868, 14', '868, 16'],

@@ -1,6 +1,6 @@
 import { findSetters } from '../../vocabulary/calls';
 import { readLevel } from '../../vocabulary/levels';
-import { findRole, ROLE_STEMS, type Role } from '../../vocabulary/roles';
+import { findRole, hasSignOfPower, ROLE_STEMS, type Role } from '../../vocabulary/roles';
 import { isLogCall } from '../../vocabulary/verbs';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
@@ -63,7 +63,7 @@ function findPowerSlots(file: SourceFile, statement: Statement): Seeds['slots'] 
     // A setter's call is a site already.
     if (findRole(slot.owner)?.isSure) return [];
     const role = findRoleInPlace(file, slot.name, { owners: [slot.owner], statement });
-    return role && role.subject !== 'region' && (role.isSure || file.hasSignOfPower) ? [{ slot, role }] : [];
+    return role && role.subject !== 'region' && (role.isSure || hasSignOfPower(file.text)) ? [{ slot, role }] : [];
   });
 }
 

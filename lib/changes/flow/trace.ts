@@ -1,9 +1,10 @@
+import { hasSignOfPower } from '../../vocabulary/roles';
 import type { SourceFile } from '../source-file';
 import type { Token } from '../syntax/tokens';
 import { isDead } from './conditions';
 import type { FileSet } from './file-set';
 import { followLead } from './follow';
-import { addLead, combineSenses, type Lead } from './lead';
+import { addLead, combineSenses, isCommonWord, type Lead } from './lead';
 import { isStated, type Site } from './site';
 
 /** Further from a power than this, nearly every name of a program flows into it. */
@@ -26,6 +27,14 @@ export function traceLeads(files: FileSet): Lead[] {
     for (const file of holders) add(followLead(file, lead).leads);
   }
   return [...leads.values()];
+}
+
+/** The names that may be handed on in a file with no sign of power. A common word would be found in most files. */
+export function listNamesToSearch(leads: Lead[]): string[] {
+  return leads
+    .filter(({ path, subject, isCalled, hops }) => !path && subject !== 'selector' && !isCalled && hops < MOST_HOPS)
+    .map(({ name }) => name.replace('()', ''))
+    .filter((name) => /^\w+$/.test(name) && !isCommonWord(name) && !hasSignOfPower(name));
 }
 
 /** As in `config.tx_power = near`, where the same file says what `near` is. */
