@@ -1,4 +1,5 @@
 import { anyWord, hasPhrase } from './phrase';
+import { remember } from './remember';
 import { splitWords } from './split-words';
 
 /**
@@ -14,17 +15,21 @@ export type Handling = 'changes' | 'fetches' | 'reads' | 'applies';
 const COPIES = /^(?:mem(?:cpy|move|set)(?:_[sP])?|str[nl]?cpy|sn?printf)$/;
 const CHANGES = anyWord('swap exchange tie ref fill iota generate transform replace scanf sscanf');
 const FETCHES = anyWord('get read load fetch parse recv receive restore copy default defaults');
-const SHOWS = anyWord(`print* log* dbg debug trace dump assert sizeof countof size len length decltype typeof cout
-  sprintf snprintf fprintf`);
+const SHOWS =
+  anyWord(`print* *printf *printk puts cout echo log log[a-z] logger logging logln dbg* debug* trace* dump info
+  warn* error err verbose draw* display* show* format* assert sizeof countof size len length decltype typeof`);
 const SEARCHES = anyWord('min max find count accumulate memcmp equal crc* checksum');
 const APPLIES = anyWord(`set config configure cfg init begin start setup apply write send transmit tx enable open
   register add create new save store`);
 
+/** `ESP_ERROR_CHECK` runs its argument, and `update_info` keeps it. */
+const DOES_MORE = anyWord('check update put');
+
 /** Whether a function only shows or measures its arguments, so that none of them reaches a radio. */
-export function isShowing(callee: string): boolean {
+export const isShowing = remember((callee) => {
   const words = splitWords(callee);
-  return hasPhrase(words, SHOWS) && !hasPhrase(words, APPLIES);
-}
+  return hasPhrase(words, SHOWS) && !hasPhrase(words, APPLIES, DOES_MORE);
+});
 
 /** `place` counts from 0. Undefined where the name tells nothing. */
 export function describeHandling(callee: string, place: number): Handling | undefined {
@@ -32,7 +37,7 @@ export function describeHandling(callee: string, place: number): Handling | unde
   const words = splitWords(callee);
   if (hasPhrase(words, CHANGES)) return 'changes';
   if (hasPhrase(words, FETCHES)) return 'fetches';
-  if (hasPhrase(words, SHOWS)) return 'reads';
+  if (isShowing(callee)) return 'reads';
   if (hasPhrase(words, APPLIES)) return 'applies';
   return hasPhrase(words, SEARCHES) ? 'reads' : undefined;
 }

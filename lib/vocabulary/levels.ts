@@ -21,15 +21,15 @@ const NUMBERED_LEVELS = [
   `(?<stem>.*(?:power|pwr)(?:_lvl|_level)?[_.])(?:(?<minus>${MINUS})|${PLUS}|(?<=ctlr_tx_pwr_)(?=0$))(?<whole>\\d+)`,
 ].map((pattern) => new RegExp(`^${pattern}$`, 'i'));
 
+/** The figure is that of a band, a chip or a channel, and the unit is the value's: TX_POWER_868_DBM, TX_POWER_CH1_DBM. */
+const UNIT_OF_VALUE = new RegExp(`(?:\\d{3}|[a-z](?<!(?:_|\\d)(?:${MINUS}|${PLUS}))\\d+)_dbm$`, 'i');
+
 const WORDED_LEVEL = /^(?<stem>.*(?:_pa|pa_?level|(?:tx|rf)_?(?:power|pwr)(?:_level)?)[_.])(?<step>min|low|high|max)$/i;
 const STEPS = ['min', 'low', 'high', 'max'];
 
-/** Whether a name states its own power, as `WIFI_POWER_2dBm` does. */
-export const isNumberedLevel = (name: string): boolean => readLevel(name) !== undefined && !readLevel(name)?.isWorded;
-
 /** `name` may hold its type, as in `TxPower.Plus4dBm`. */
 export const readLevel = remember((name): Level | undefined => {
-  if (name.length > 200 || !/dbm|mw|pow|pwr|pa/i.test(name)) return undefined;
+  if (name.length > 200 || !/dbm|mw|pow|pwr|pa/i.test(name) || UNIT_OF_VALUE.test(name)) return undefined;
   for (const pattern of NUMBERED_LEVELS) {
     const { stem, minus, whole, fraction = '0', unit = '' } = pattern.exec(name)?.groups ?? {};
     if (stem === undefined) continue;

@@ -1,11 +1,11 @@
 import type { Direction } from '../contract/power-change';
-import { classifyName, type NameKind } from './names';
+import { classifyAnywhere } from './names';
 import { anyWord, hasPhrase, type Phrase, wordPair } from './phrase';
 import { remember } from './remember';
 import { splitWords } from './split-words';
-import { CONTROL, POWER, SURE_POWER } from './words';
+import { LAST_OF_OTHER, MEASURED, MESSAGE, OTHER_DEVICE, POWER, SURE_POWER } from './words';
 
-// `classifyName` judges a name in a file that a set has named. These rules judge one that may stand in any file.
+// `names.ts` tells whether a name is a power's. This adds what `changes` needs: which way it counts, and how sure that is.
 
 /** What it means for the transmit power when a figure goes up, and when it goes down. */
 export interface Sense {
@@ -27,11 +27,6 @@ export interface Role {
   isSure: boolean;
 }
 
-/** Subjects that have a power, a gain or a duty of their own. */
-const NO_RADIO = anyWord(`led* lamp light* backlight bright* pwm fan motor* servo esc heater pump valve laser buzzer
-  speaker audio mic volume battery batt bat charg* pmic pmu axp* dcdc* ldo* inverter solar pv grid meter energy watt* milliwatt* kw usb*
-  cpu gps gnss display lcd oled epd screen sensor* adc lna rx receive* rssi snr sensitivity noise floor signal supply
-  voltage volt*`);
 const RADIO = anyWord('lora* radio rf wifi wlan tx transmit airtime regdomain regdom regulatory ccode');
 const RADIO_PART = anyWord('ble bt antenna ant fem hp');
 const CHIP = anyWord('sx1* lr1* lr2* llcc68 rf\\d+ rfm* cc11* nrf24* bt\\d');
@@ -40,17 +35,6 @@ const TRANSMITS = anyWord('tx transmit transmission xmit pa eirp erp dbm high');
 /** Beside a power, these mean the supply of the radio and not what it sends. */
 const SUPPLY = anyWord(`en enable enabled disable on mode state domain mgmt management manager toggle source switch
   low ctrl control init reset good polarity active ext external pol hold`);
-/** Beside a power, these mean a part of a message, a menu or a report. */
-const FRAME = anyWord(`tag label text str string name names title menu help hint desc description field format fmt
-  changed dirty report* present include includes included valid handle handler cb callback ad has is measured`);
-
-/** "TX power" is a radio's whatever else the name says, as in `LOW_BATTERY_TX_POWER` and `TX_POWER_US`... */
-const TX_POWER = wordPair('tx transmit', 'power pwr pow');
-/** ...unless the name starts as that of a getter or a message does, or ends as that of a pin or a field does. */
-const FIRST_OF_OTHER = anyWord('get read print log show dump evt event err error');
-const LAST_OF_OTHER =
-  anyWord(`pin gpio port led size len length cnt count num mask msk pos shift addr address uuid opcode
-  ocf evt event err error status ms sec timeout delay interval h bit bits info result threshold get read`);
 
 const AMPLIFIER = anyWord('gain level lvl boost table');
 /** These move the power by a step that no figure shows. */
@@ -116,13 +100,6 @@ export const hasSignOfPower = (text: string): boolean => ANY_SIGN.test(text);
 
 const isOnly = (words: string[], phrase: Phrase): boolean => words.every((word) => hasPhrase([word], phrase));
 
-function classifyAnywhere(name: string, words: string[]): NameKind {
-  if (hasPhrase(words, FRAME)) return 'other';
-  if (!hasPhrase(words, TX_POWER)) return hasPhrase(words, NO_RADIO) ? 'other' : classifyName(name);
-  if (hasPhrase(words.slice(0, 2), FIRST_OF_OTHER) || hasPhrase(words.slice(-1), LAST_OF_OTHER)) return 'other';
-  return hasPhrase(words, CONTROL) ? 'drive' : 'power';
-}
-
 function findPowerSense(words: string[], isFigure: boolean): Sense {
   if (hasPhrase(words, ...COUNTS_DOWN)) return UNKNOWN;
   if (isFigure) return MORE;
@@ -130,7 +107,7 @@ function findPowerSense(words: string[], isFigure: boolean): Sense {
 }
 
 function findPowerRole(name: string, words: string[]): Role | undefined {
-  const kind = classifyAnywhere(name, words);
+  const kind = classifyAnywhere(words);
   if (kind === 'other') return undefined;
   if (hasPhrase(words, POWER) && isOnly(words, POWER_QUALIFIER)) {
     const sense = findPowerSense(words, !words.includes('min'));
@@ -147,7 +124,7 @@ function findPowerRole(name: string, words: string[]): Role | undefined {
 
 function findOtherRole(name: string, words: string[]): Role | undefined {
   if (REGION_SWITCH.test(name)) return { subject: 'region', sense: UNKNOWN, isSure: true };
-  if (hasPhrase(words, NO_RADIO, FRAME)) return undefined;
+  if (hasPhrase(words, OTHER_DEVICE, MEASURED, ...MESSAGE)) return undefined;
   const isSure = hasPhrase(words, RADIO);
   if (hasPhrase(words, ...REGION) && isOnly(words, REGION_QUALIFIER))
     return { subject: 'region', sense: UNKNOWN, isSure };
@@ -160,12 +137,6 @@ export const findRole = remember((name): Role | undefined => {
   if (name.search(ROLE_STEMS) < 0) return undefined;
   const words = splitWords(name);
   return findPowerRole(name, words) ?? findOtherRole(name, words);
-});
-
-/** Whether a name, such as that of an object around a setting, belongs to something other than a radio. */
-export const namesOtherSubject = remember((name) => {
-  const words = splitWords(name);
-  return hasPhrase(words, NO_RADIO) && !hasPhrase(words, TX_POWER);
 });
 
 /** Whether a name, such as that of an object or a section, is a radio's. */

@@ -5,9 +5,6 @@ import { splitWords } from './split-words';
 const SETS = anyWord(`set* put write config* cfg apply update limit select change adjust enable disable use with
   inc dec increase decrease raise boost`);
 const SETS_UP = anyWord('begin* init* config* setup start set');
-const SHOWS =
-  anyWord(`log log[a-z] logger logln dbg* debug* print* *printf *printk trace* info warn* error err verbose draw*
-  display* show* format* puts echo message lv`);
 const WRITES = anyWord('write* put* set* reg* wr store* send* cmd command');
 const KEY = anyWord('reg register key param* opt option cmd attr* prop* mib pib table patable config cfg id');
 
@@ -16,9 +13,6 @@ export const isSetterName = remember((name) => hasPhrase(splitWords(name), SETS)
 
 /** Whether a function's name says that it sets something up, as `begin` does. */
 export const isSetUpName = remember((name) => hasPhrase(splitWords(name), SETS_UP) && !/get|read/i.test(name));
-
-/** Whether a function only shows its arguments to people. `ESP_ERROR_CHECK` runs them. */
-export const isLogCall = remember((name) => hasPhrase(splitWords(name), SHOWS) && !/check/i.test(name));
 
 /** Whether a constant among a call's arguments says where the next one goes, as a register or a key does. */
 export function storesByKey(callee: string, constant: string): boolean {

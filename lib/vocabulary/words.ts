@@ -22,9 +22,38 @@ export const FRAME = [
   wordPair('power pwr', 'up down off cycle supply rail err error'),
 ];
 
+/** These name a part of a message, a menu or a report, as `ID_POWER` names the field that carries a power. */
+export const MESSAGE = [
+  anyWord(`tag label text str string name names title menu help hint desc description field format fmt changed dirty
+    report* present include includes included valid handle handler cb callback ad has is measured`),
+  wordPair('id', 'power'),
+];
+
+const SUPPLIED = 'usb cpu battery batt bat motor heater laser audio speaker supply ldo';
+
 /** The supply and other parts of a device. Beside a word of `TRANSMIT_POWER`, they only say when that power applies. */
-export const OTHER_SUBJECT = anyWord(`usb vbus cpu battery batt bat motor heater laser audio speaker supply rail
-  regulator ldo sleep save saving down up off cycle uart spi i2c debug err error us sec freq frequency`);
+export const OTHER_SUBJECT = anyWord(`${SUPPLIED} vbus rail regulator sleep save saving down up off cycle uart spi
+  i2c debug err error us sec freq frequency`);
+
+/** All that a repository may hold beside its radio, with a power, a gain or a duty of its own. */
+export const OTHER_DEVICE = anyWord(`${SUPPLIED} usb* motor* ldo* led* lamp light* backlight bright* pwm fan servo esc
+  pump valve buzzer mic volume charg* pmic pmu axp* dcdc* inverter solar pv grid gps gnss display lcd oled epd screen
+  sensor*`);
+
+/** What is received or measured. Even beside a radio's name, such a power is not the one that it sends. */
+export const MEASURED = anyWord(`rx receive* lna rssi snr sensitivity noise floor signal adc supply voltage volt* meter
+  energy watt* milliwatt* kw`);
+
+/** "TX power" is a radio's whatever else the name says, as in `LOW_BATTERY_TX_POWER` and `TX_POWER_US`... */
+export const TX_POWER = wordPair('tx transmit', 'power pwr pow');
+/** ...unless the name starts as that of a getter or a message does, or ends as that of a pin or a field does. */
+export const FIRST_OF_OTHER = anyWord('get read print log show draw dump evt event err error');
+export const LAST_OF_OTHER =
+  anyWord(`pin gpio port led size len length cnt count num mask msk pos shift addr address uuid opcode
+  ocf evt event err error status ms sec timeout delay interval h bit bits info result threshold get read`);
+
+/** A satellite receiver has an RF power, but no other device a LoRa one. */
+export const LORA_POWER = wordPair('lora', 'power pwr');
 
 /** No other part of a device has such a power. */
 export const TRANSMIT_POWER = [

@@ -67,6 +67,12 @@ export const RAISED = [
     'b.h': '#define FAR REACH\n',
   }),
   used('a constant that goes to a wrapper', 'link_open(37, REACH);', { 'link.c': WRAPPED['link.c'] }),
+  c('a setter for debugging', 'debug_set_tx_power(4);', '4', '9'),
+  one('a keyword of a call that sends a message', 'a.py', 'send_message(text, tx_power=4)\n', '4', '9'),
+  one("a radio's power on USB", 'a.h', '#define LORA_POWER_USB 4\n', '4', '9'),
+  one("a sensor's power in dBm", 'a.h', '#define SENSOR_RF_POWER_DBM 4\n', '4', '9'),
+  one("a band's power, which is named like a level", 'a.h', '#define TX_POWER_868_DBM 4\n', ' 4', ' 9'),
+  one("a channel's power, which is named like a level", 'a.h', '#define TX_POWER_CH1_DBM 4\n', '4', '9'),
   used("a constant for an amplifier's gain", 'cfg.pa_gain = REACH;'),
   used("a constant among begin's arguments", 'radio.begin(868.0, 125.0, 9, 7, 0x12, REACH);'),
   ['a fallback', NODE, 'src/settings.h', 'DBM 12', 'DBM 13'],
@@ -376,6 +382,7 @@ export const REMOVED = [
 ];
 
 export const QUIET = [
+  one('the id of a field for watts', 'a.h', 'enum { BtHomeID_power_i32 = 0x5c };\n', '5c', '5d'),
   ['a neighbour', NODE, 'src/settings.h', 'RETRIES 3', 'RETRIES 9'],
   ['a neighbouring flag', NODE, 'platformio.ini', 'RETRIES=5', 'RETRIES=6'],
   ['a log line', NODE, 'src/main.cpp', 'dBm\\n", level', 'dBm\\n", level + 2'],

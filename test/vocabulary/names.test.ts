@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { classifyName, isLikelyName, isPowerKey } from '../../lib/vocabulary/names';
+import { isShowing } from '../../lib/vocabulary/handling';
+import { classifyName, isLevelName, isLikelyName, isPowerKey } from '../../lib/vocabulary/names';
 import { mayHoldPower } from '../../lib/vocabulary/prefilter';
 import { splitWords } from '../../lib/vocabulary/split-words';
 
@@ -27,6 +28,24 @@ test.each(Object.entries(KINDS).flatMap(([kind, names]) => names.split(' ').map(
     expect(classifyName(name)).toBe(kind);
   },
 );
+
+test('a level states its own power, and the figure of a band or a channel is none', () => {
+  const levels = [
+    'RF_POWER_P3p01dBm',
+    'WIFI_POWER_19_5dBm',
+    'TX_POWER_NEG_8_DBM',
+    'TX_POWER_N8_DBM',
+    'ESP_PWR_LVL_N12',
+  ];
+  const others = ['TX_POWER_868_DBM', 'TX_POWER_2G4_DBM', 'TX_POWER_CH1_DBM', 'TX_POWER_MAX', 'TX_POWER_5'];
+  expect([...levels, ...others].filter(isLevelName)).toEqual(levels);
+});
+
+test('a call only shows its arguments if its name says nothing more', () => {
+  const showing = ['printf', 'ESP_LOGI', 'LOG_WARN', 'drawString', 'sizeof'];
+  const others = ['ESP_ERROR_CHECK', 'debug_set_level', 'update_info', 'log10', 'login', 'send_message'];
+  expect([...showing, ...others].filter(isShowing)).toEqual(showing);
+});
 
 test("a bare power is one only in a radio's own table", () => {
   expect(['power', 'max_txpwr', 'power_offset', 'gain'].map(isPowerKey)).toEqual([true, true, false, false]);

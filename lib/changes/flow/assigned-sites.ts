@@ -1,5 +1,6 @@
-import { isNumberedLevel, readLevel } from '../../vocabulary/levels';
-import { findRole, MORE, namesOtherSubject, type Role } from '../../vocabulary/roles';
+import { readLevel } from '../../vocabulary/levels';
+import { isLevelName, namesOtherSubject } from '../../vocabulary/names';
+import { findRole, MORE, type Role } from '../../vocabulary/roles';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
 import { hasMembers, makeName } from '../syntax/tokens';
@@ -67,7 +68,7 @@ export function readAssignment(file: SourceFile, binding: Binding): Site | undef
     return undefined;
   const choice = readChoice(file, binding);
   // A program's list of levels sets nothing.
-  if (choice || (isNumberedLevel(name) && !file.language.isData)) return choice;
+  if (choice || (isLevelName(name) && !file.language.isData)) return choice;
   const role = findRoleInPlace(file, name, binding);
   const site = makeSite(file, binding, role ?? A_POWER);
   return role ? readByName(site, binding, role) : readByValue(site);

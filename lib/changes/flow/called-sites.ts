@@ -1,6 +1,7 @@
-import { isNumberedLevel } from '../../vocabulary/levels';
-import { findRole, MORE, namesOtherSubject, type Role } from '../../vocabulary/roles';
-import { isLogCall, isSetterName, isSetUpName, storesByKey } from '../../vocabulary/verbs';
+import { isShowing } from '../../vocabulary/handling';
+import { isLevelName, namesOtherSubject } from '../../vocabulary/names';
+import { findRole, MORE, type Role } from '../../vocabulary/roles';
+import { isSetterName, isSetUpName, storesByKey } from '../../vocabulary/verbs';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
 import { findFunction } from '../syntax/outline';
@@ -36,7 +37,7 @@ function readSetter(file: SourceFile, binding: Binding): Site | undefined {
 /** The role of a text or a constant that says where the next argument goes. */
 function findKeyRole(file: SourceFile, binding: Binding, key: Token): Role | undefined {
   const isKey = key.kind === 'string' ? /^[\w.:/-]+$/.test(key.text) : storesByKey(binding.name, key.text);
-  const role = isKey && !isNumberedLevel(key.text) ? findRoleInPlace(file, key.text, binding) : undefined;
+  const role = isKey && !isLevelName(key.text) ? findRoleInPlace(file, key.text, binding) : undefined;
   return role?.isSure || (role && key.kind === 'string' && binding.form === 'call' && role.subject === 'power')
     ? role
     : undefined;
@@ -101,11 +102,11 @@ function isOfOtherDevice(file: SourceFile, binding: Binding): boolean {
 
 /** The sites of a call, or of a row of a table. */
 export function readCall(file: SourceFile, binding: Binding): Site[] {
-  const isLogged = binding.within.some(isLogCall);
+  const isLogged = binding.within.some(isShowing);
   if (binding.form === 'row') return [(!isLogged && readKeyed(file, binding)) || []].flat();
   // Outside a function, C only declares.
   const isDeclaration = binding.value.some(isTypeName) && !findFunction(binding.statement);
-  if (isDeclaration || isLogCall(binding.name) || isOfOtherDevice(file, binding)) return [];
+  if (isDeclaration || isShowing(binding.name) || isOfOtherDevice(file, binding)) return [];
   const known = readLibraryCall(file, binding);
   if (known) return known;
   const site = readSetter(file, binding) ?? (isLogged ? undefined : readKeyed(file, binding));

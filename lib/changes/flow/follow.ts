@@ -1,5 +1,5 @@
+import { isShowing } from '../../vocabulary/handling';
 import { findRole } from '../../vocabulary/roles';
-import { isLogCall } from '../../vocabulary/verbs';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
 import { findFunction, type Statement } from '../syntax/outline';
@@ -71,7 +71,7 @@ function followToSlots(file: SourceFile, lead: Lead): Lead[] {
 }
 
 function follow(file: SourceFile, lead: Lead): Found {
-  const bindings = file.findBindings(lead.name).filter(({ within }) => !within.some(isLogCall));
+  const bindings = file.findBindings(lead.name).filter(({ within }) => !within.some(isShowing));
   const sites = bindings.flatMap((binding) =>
     lead.slot ? readSlot(file, binding, lead, lead.slot) : readValue(file, binding, lead),
   );

@@ -1,4 +1,5 @@
-import { findRole, namesOtherSubject, type Sense, UNKNOWN } from '../../vocabulary/roles';
+import { namesOtherSubject } from '../../vocabulary/names';
+import { findRole, type Sense, UNKNOWN } from '../../vocabulary/roles';
 import { isSetUpName } from '../../vocabulary/verbs';
 import type { SourceFile } from '../source-file';
 import { findFunction, listBlocks, type Statement } from '../syntax/outline';

@@ -1,6 +1,8 @@
-import { isNumberedLevel, readLevel } from '../../vocabulary/levels';
+import { isShowing } from '../../vocabulary/handling';
+import { readLevel } from '../../vocabulary/levels';
+import { isLevelName } from '../../vocabulary/names';
 import { findRole, UNKNOWN } from '../../vocabulary/roles';
-import { isLogCall, isSetterName } from '../../vocabulary/verbs';
+import { isSetterName } from '../../vocabulary/verbs';
 import type { SourceFile } from '../source-file';
 import type { Block, Statement } from '../syntax/outline';
 import { flatten } from '../syntax/tokens';
@@ -16,14 +18,14 @@ export function readWordedLine(file: SourceFile, statement: Statement): Site[] {
   const tokens = flatten(file.readTokens(statement.start, statement.end)).filter(({ kind }) => kind !== 'group');
   const index = tokens.findIndex(({ text }) => /^[\w.-]+$/.test(text) && findRole(text)?.isSure);
   const key = tokens[index];
-  if (!key || tokens.length > MOST_WORDS || isLogCall(tokens[0]?.text ?? '')) return [];
+  if (!key || tokens.length > MOST_WORDS || isShowing(tokens[0]?.text ?? '')) return [];
   const after = tokens.slice(index + 1);
   const first = after.findIndex(({ text }) => /^(?:-|-?\d.*|y|on|true)$/i.test(text));
   const role = findRole(key.text);
   // Kconfig chooses a level by its name alone.
-  const isSelected = isNumberedLevel(key.text) && /^(?:select|imply)$/.test(tokens[0]?.text ?? '');
+  const isSelected = isLevelName(key.text) && /^(?:select|imply)$/.test(tokens[0]?.text ?? '');
   if (!role || (first < 0 && !isSelected)) return [];
-  const value = isNumberedLevel(key.text) ? [key] : after.slice(first, first + (after[first]?.text === '-' ? 2 : 1));
+  const value = isLevelName(key.text) ? [key] : after.slice(first, first + (after[first]?.text === '-' ? 2 : 1));
   const binding = { statement, at: key.start, name: key.text, form: 'assignment' as const, owners: [], value };
   return [makeSite(file, binding, { ...role, isLeaf: true })];
 }
@@ -84,7 +86,7 @@ function readDataLine(file: SourceFile, statement: Statement, name: string): Sit
 function readCodeLine(file: SourceFile, statement: Statement, name: string, block: Block): Site[] {
   const [binding] = file.readBindings(statement);
   if (!binding || statement.opens || binding.form === 'row' || binding.name.endsWith('()')) return [];
-  if (isLogCall(binding.name) || /delay|sleep|wait|assert|err/i.test(binding.name)) return [];
+  if (isShowing(binding.name) || /delay|sleep|wait|assert|err/i.test(binding.name)) return [];
   const owners = [binding.name];
   const site = makeSite(file, binding, { subject: 'power', sense: UNKNOWN, name, owners, isLeaf: true });
   // Under a label, much else is done with a power than to set it.

@@ -1,7 +1,7 @@
 import { findSetters } from '../../vocabulary/calls';
+import { isShowing } from '../../vocabulary/handling';
 import { readLevel } from '../../vocabulary/levels';
 import { findRole, hasSignOfPower, ROLE_STEMS, type Role } from '../../vocabulary/roles';
-import { isLogCall } from '../../vocabulary/verbs';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
 import type { Statement } from '../syntax/outline';
@@ -50,7 +50,7 @@ function findCandidates(file: SourceFile): Set<Statement> {
 
 function readBinding(file: SourceFile, binding: Binding): Site[] {
   if (binding.form === 'call' || binding.form === 'row') return readCall(file, binding);
-  return binding.within.some(isLogCall) ? [] : [readAssignment(file, binding) ?? []].flat();
+  return binding.within.some(isShowing) ? [] : [readAssignment(file, binding) ?? []].flat();
 }
 
 function readStatement(file: SourceFile, statement: Statement): Site[] {

@@ -1,5 +1,6 @@
 import { baseName } from '../../contract/file-name';
-import { findRole, namesOtherSubject, namesRadio, type Role } from '../../vocabulary/roles';
+import { namesOtherSubject } from '../../vocabulary/names';
+import { findRole, namesRadio, type Role } from '../../vocabulary/roles';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
 import { listBlocks } from '../syntax/outline';

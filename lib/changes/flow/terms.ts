@@ -1,5 +1,5 @@
 import { readLevel } from '../../vocabulary/levels';
-import { namesOtherSubject } from '../../vocabulary/roles';
+import { namesOtherSubject } from '../../vocabulary/names';
 import { isGroup, isSymbol, splitItems, type Token } from '../syntax/tokens';
 
 /** One operand of a value: a figure, a name or a text. */
