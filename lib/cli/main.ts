@@ -1,14 +1,14 @@
 import { CommanderError } from 'commander';
-import { errorMessage, InputError, problemText } from '../parse/input-error';
+import { errorMessage, InputError } from '../parse/input-error';
 import { EXIT } from '../report/summary';
-import { complain } from './output';
+import { complain, complainOfProblems } from './output';
 import { buildProgram } from './program';
 
 /** Says what went wrong, and gives the exit status. */
 function reportError(error: unknown): number {
   // Commander has printed its own message, or the help or version that was asked for.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.error;
-  if (error instanceof InputError) for (const problem of error.problems) complain(problemText(problem));
+  if (error instanceof InputError) complainOfProblems(error.problems);
   else complain(errorMessage(error));
   return EXIT.error;
 }

@@ -1,9 +1,11 @@
 import { closeSync, fstatSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Unchecked } from '../contract/verdict';
+import { groupedBy } from '../contract/grouped';
+import type { Problem, Unchecked } from '../contract/verdict';
 import { errorCode, InputError, problemText } from '../parse/input-error';
 import { plain } from '../report/escape';
-import { WIDTH } from '../report/wrap';
+import { describeRepeats } from '../report/repeats';
+import { WIDTH, wrap } from '../report/wrap';
 import { attempt, whenReady } from '../workspace/files';
 import { SET_ENDING } from '../workspace/selection';
 
@@ -27,13 +29,23 @@ export function print(text: string | Iterable<string>): void {
   else attempt('write the output', () => write(1, pieces));
 }
 
+/** On a terminal the message wraps. In a pipe it is one line, so that grep gives all of it. */
 export function complain(message: string): void {
-  // A command that is offered stands indented under its reason, ready to copy.
-  const prefix = message.startsWith('mpe-gate ') ? '  ' : 'mpe-gate: ';
+  // A command that is offered stands indented under its reason, and on one line, ready to copy.
+  const isCommand = message.startsWith('mpe-gate ');
   try {
-    write(2, [`${prefix}${plain(message)}\n`]);
+    const lines = isCommand ? [`  ${plain(message)}`] : wrap(`mpe-gate: ${plain(message)}`, findColumns(2) ?? Infinity);
+    write(2, [`${lines.join('\n')}\n`]);
   } catch {
     // There is nowhere left to say it; the exit status remains.
+  }
+}
+
+/** Problems that say the same of several lines are told once. */
+export function complainOfProblems(problems: Problem[]): void {
+  for (const [first, ...repeats] of groupedBy(problems, (problem) => (problem.source ? problem.message : problem))) {
+    if (first) complain(problemText(first));
+    if (repeats.length > 0) complain(`and ${describeRepeats(repeats)}`);
   }
 }
 
@@ -56,12 +68,17 @@ export function save(path: string, pieces: Iterable<string | Uint8Array>, inputs
   });
 }
 
+type Descriptor = 1 | 2;
+
+const findStream = (descriptor: Descriptor): NodeJS.WriteStream => (descriptor === 1 ? process.stdout : process.stderr);
+
 /** Asking the descriptor first spares a piped run the start of the stream. */
-const isTerminal = (): boolean => fstatSync(1).isCharacterDevice() && process.stdout.isTTY === true;
+const isTerminal = (descriptor: Descriptor = 1): boolean =>
+  fstatSync(descriptor).isCharacterDevice() && findStream(descriptor).isTTY === true;
 
 /** The columns at which to wrap on a terminal; undefined for a pipe or a file. */
-export const findColumns = (): number | undefined =>
-  isTerminal() ? Math.min(process.stdout.columns || WIDTH, WIDTH) : undefined;
+export const findColumns = (descriptor: Descriptor = 1): number | undefined =>
+  isTerminal(descriptor) ? Math.min(findStream(descriptor).columns || WIDTH, WIDTH) : undefined;
 
 export function hasColour(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;

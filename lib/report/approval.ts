@@ -20,6 +20,6 @@ export function describeApproval({ verdict, approval, changes }: Verdict): strin
   if (verdict !== 'pass' || !approval) return undefined;
   if (!approval.provisional) return `Held to the approval "${approval.reference}".`;
   const hasBase = changes !== undefined && changes.set !== 'new';
-  if (hasBase) return 'Held to provisional figures, which are no grant, and to every value at the base.';
-  return 'Held to provisional figures, which are no grant. Only a base shows a raise beneath them.';
+  if (hasBase) return 'Held to provisional figures (no grant yet), and to every value at the base.';
+  return 'Held to provisional figures (no grant yet). Compare with a base to catch smaller raises.';
 }

@@ -1,9 +1,11 @@
 import { groupedBy } from '../contract/grouped';
 import type { PowerChange } from '../contract/power-change';
 import { plain } from './escape';
+import { listSome } from './repeats';
 import { formatLabelled, WIDTH } from './wrap';
 
 const LONGEST_VALUE = 70;
+const MOST_OF_ONE_NAME = 2;
 
 /** Two long values mostly start alike, so each is shown from just before where they part. */
 export function shorten(value: string, other: string | null): string {
@@ -26,23 +28,34 @@ function formatChange({ line, name, direction, before, after }: PowerChange): st
   return isPair ? `${head}:\n${indent}${old}\n${indent}→ ${fresh}\n` : `${head}:\n${indent}${text}\n`;
 }
 
+function formatOtherLines(opening: string, changes: PowerChange[]): string {
+  const lines = [...new Set(changes.map(({ line }) => line))];
+  return formatLabelled(' '.repeat(18), `${opening} ${lines.length > 1 ? 'lines' : 'line'} ${listSome(lines)}`);
+}
+
 /** The same change on several lines of a file is told once. */
 function formatAlike(alike: PowerChange[]): string {
   const [first, ...others] = alike as [PowerChange, ...PowerChange[]];
-  if (others.length === 0) return formatChange(first);
-  const lines = others.map(({ line }) => line).join(', ');
-  return (
-    formatChange(first) + formatLabelled(' '.repeat(18), `and on ${others.length > 1 ? 'lines' : 'line'} ${lines}`)
+  return formatChange(first) + (others.length > 0 ? formatOtherLines('and on', others) : '');
+}
+
+/** One edit to a condition changes every setting beneath it. Of one name's changes of unknown effect, a few will do. */
+function formatFileChanges(changes: PowerChange[]): string[] {
+  const alike = groupedBy(changes, ({ name, direction, before, after }) =>
+    JSON.stringify([name, direction, before, after]),
   );
+  return groupedBy(alike, ([first]) => (first?.direction === 'changed' ? first.name : first)).flatMap((named) => {
+    if (named.length <= MOST_OF_ONE_NAME + 1) return named.map(formatAlike);
+    const rest = formatOtherLines('and in other ways on', named.slice(MOST_OF_ONE_NAME).flat());
+    return [...named.slice(0, MOST_OF_ONE_NAME).map(formatAlike), rest];
+  });
 }
 
 /** Each file's changes under its name, with a blank line at the end. */
 export function formatChanges(changes: PowerChange[]): string[] {
   const lines = groupedBy(changes, ({ file }) => file).flatMap((own) => [
     `${plain(own[0]?.file ?? '')}\n`,
-    ...groupedBy(own, ({ name, direction, before, after }) => JSON.stringify([name, direction, before, after])).map(
-      formatAlike,
-    ),
+    ...formatFileChanges(own),
   ]);
   return lines.length > 0 ? [...lines, '\n'] : [];
 }

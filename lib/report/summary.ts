@@ -18,7 +18,7 @@ import { levelText } from '../exposure/power-limits/wording';
 import { figure, ratioText, roundDown, roundUp, rowName } from '../exposure/wording';
 import { PORTABLE_BELOW_CM, RULE_SETS, type RuleSetId } from '../rules/index';
 import { nearFieldCm } from '../rules/units';
-import { listPowerLimits, powerMarginText, tightestPowerLimitText } from './power-limits';
+import { findTightestPowerLimit, listPowerLimits, powerMarginText, tightestPowerLimitText } from './power-limits';
 
 // What every report says, before any format's markup.
 
@@ -70,7 +70,7 @@ function bindingExposureText(verdict: Verdict): string {
   const binding = findBindingEvaluation(verdict);
   if (!binding) return 'Nothing is left to evaluate.';
   const name = ruleSetName(binding.ruleSet);
-  const rules = verdict.evaluations.length > 1 ? `${name} binds` : name;
+  const rules = verdict.evaluations.length > 1 ? `${name} is strictest` : name;
   if (binding.ratio === null) return `${rules}: no figure can pass this set.`;
   const margin = `margin ${marginText(binding.marginDb)}`;
   if (binding.basis === 'mpe')
@@ -88,6 +88,15 @@ export function bindingText(verdict: Verdict): string {
   const exposure = bindingExposureText(verdict);
   const power = tightestPowerLimitText(verdict);
   return power ? `${exposure} ${power}` : exposure;
+}
+
+/** Only the margins of `bindingText`, for a list of many sets. */
+export function describeMargins(verdict: Verdict): string {
+  const binding = findBindingEvaluation(verdict);
+  if (!binding || binding.ratio === null) return bindingExposureText(verdict);
+  const exposure = `${ruleSetName(binding.ruleSet)} margin ${marginText(binding.marginDb)}`;
+  const power = findTightestPowerLimit(verdict);
+  return power ? `${exposure}, ${power.rule} margin ${powerMarginText(power)}` : exposure;
 }
 
 /** A distance at which the far-field model does not hold would read as a second, lower least separation. */

@@ -88,7 +88,7 @@ describe('a draft', () => {
   test('never says PASS, lists what it lacks, and still exits 0', async () => {
     const { html, text, stderr, status } = await report(withProduct({ fccId: 'TBD' }));
     expect(status).toBe(0);
-    expect(stderr).toContain('a.mpe.json is a draft, for want of product.fccId');
+    expect(stderr).toContain('a.mpe.json is a draft; complete product.fccId');
     expect(html).toContain('<title>DRAFT: ');
     expect(text).toContain('Still missing:|The FCC ID, in place of “TBD”');
     expect(text).not.toMatch(/PASS|Signature/);

@@ -25,11 +25,12 @@ test('a pass keeps to 100 columns, and still names its rows and what was not che
   const text = textReport([judgeRadios(20)]);
   expect(findWidest(text)).toBeLessThanOrEqual(100);
   expect(text).toMatch(new RegExp(`wifi +2400–2483.5 MHz, 20 dBm .*\\n +\\(${MODE}\\)\\n`));
-  expect(text.replace(/\s+/g, ' ')).toMatch(/Not checked: spectral density.* may use the frequency\./);
+  expect(text).toMatch(/Not checked: spectral density.* other terms of those rules\./);
 });
 
 test('a finding wraps on a terminal, and is one line in a pipe', () => {
-  const verdict = judgeRadios(40);
+  const failed = judgeRadios(40);
+  const verdict = { ...failed, device: 'A long name '.repeat(9), findings: failed.findings.slice(0, 1) };
   const [{ message }] = verdict.findings;
   expect(textReport([verdict])).toContain(message);
   const wrapped = textReport([verdict], false, { columns: 100 });
@@ -70,6 +71,47 @@ test('the same change on several lines is told once, and another value apart', (
     '',
     '',
   ]);
+});
+
+test('advice that several findings end with is told once, beneath them', () => {
+  const advice = 'if it is no power, ignore it (or have a reviewer accept it)';
+  const at = (line, message) => ({ severity: 'error', code: 'table-quirk', message, source: { file: 'a.h', line } });
+  const findings = [at(1, `A rose; ${advice}`), at(2, 'B rose; undo it'), at(3, `C is new; ${advice}`)];
+  const text = textReport([{ ...judgeRadios(20), findings }]);
+  expect(text.trimEnd().split('\n').slice(-4)).toEqual([
+    '  error    a.h:1: A rose [table-quirk]',
+    '  error    a.h:3: C is new [table-quirk]',
+    `     each  ${advice}`,
+    '  error    a.h:2: B rose; undo it [table-quirk]',
+  ]);
+});
+
+test('what no set was checked for is told once, and otherwise with each set that it concerns', () => {
+  const { powerLimits: _, ...unnamed } = judgeRadios(20);
+  expect(textReport([unnamed, unnamed, unnamed]).match(/.*No transmit-power rule/g)).toEqual([
+    'No transmit-power rule',
+  ]);
+  expect(textReport([unnamed, unnamed, judgeRadios(20)]).match(/^ {2}No transmit-power rule/gm)).toHaveLength(2);
+});
+
+test('many sets take a line each, within 100 columns', () => {
+  const sets = Array.from({ length: 13 }, (_, index) => ({
+    ...judgeRadios(20),
+    file: `${'a'.repeat(index * 3)}.json`,
+  }));
+  const text = textReport(sets);
+  expect(findWidest(text)).toBeLessThanOrEqual(100);
+  // Twice 22 dBm EIRP at 20 cm is 0.063 of the limit, and 20 dBm is 10 dB under the rule's 30.
+  expect(text).toContain('PASS  .json: Sensor, FCC margin 12.00 dB, fcc-15.247 margin 10.00 dB\n');
+});
+
+test('of many changes of unknown effect to one name, two are shown, but every raise is', () => {
+  const list = (direction) =>
+    formatChanges(
+      [1, 2, 3, 4].map((line) => ({ file: 'a.c', line, name: 'tx', direction, before: '0', after: `${line}` })),
+    ).join('');
+  expect(list('changed')).toMatch(/0 → 2\n +and in other ways on lines 3, 4\n\n$/);
+  expect(list('raised').match(/→/g)).toHaveLength(4);
 });
 
 test('a path too long for its cell moves beneath the row, whole', () => {

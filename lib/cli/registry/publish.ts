@@ -11,7 +11,7 @@ import { unchecked } from '../../workspace/check-files';
 import { findRepository, shownPath, workspaceAt } from '../../workspace/files';
 import { publishFile } from '../../workspace/publish-file';
 import { findNamedSets } from '../../workspace/selection';
-import { hasColour, print, reportUnchecked } from '../output';
+import { findColumns, hasColour, print, reportUnchecked } from '../output';
 import { connectRegistry, type RegistryFlags } from './connect';
 
 interface PublishFlags
@@ -56,7 +56,8 @@ function buildTerms(flags: PublishFlags, top: string | undefined): Publication {
 function formatDevice(device: Device, file: string, isOneFile: boolean): string {
   const revision = `Device ${device.id} is at revision ${device.revision.slice(0, 12)}`;
   const lines = [isOneFile ? `${revision}.` : `${revision}: ${device.verdict}.`, ...listRelaxations(device)];
-  if (isOneFile && device.result) lines.unshift(textReport([{ ...device.result, file }], hasColour()));
+  if (isOneFile && device.result)
+    lines.unshift(textReport([{ ...device.result, file }], hasColour(), { columns: findColumns() }));
   return lines.join('\n');
 }
 

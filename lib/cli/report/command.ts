@@ -43,7 +43,7 @@ async function writeExhibit(
   const file = shownPath(path, workspace);
   const isDraft = verdict.verdict === 'pass' && gaps.length > 0;
   const keys = new Set(gaps.map(({ key }) => key));
-  if (isDraft) complain(`the exhibit of ${file} is a draft, for want of ${[...keys].join(', ')}`);
+  if (isDraft) complain(`the exhibit of ${file} is a draft; complete ${[...keys].join(', ')}`);
   return { file, outcome: { ...verdict, evaluations }, product, isDraft };
 }
 
