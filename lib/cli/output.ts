@@ -4,7 +4,7 @@ import { groupedBy } from '../contract/grouped';
 import type { Problem, Unchecked } from '../contract/verdict';
 import { errorCode, InputError, problemText } from '../parse/input-error';
 import { plain } from '../report/escape';
-import { describeRepeats } from '../report/repeats';
+import { describeRepeats, dropCopies } from '../report/repeats';
 import { WIDTH, wrap } from '../report/wrap';
 import { attempt, whenReady } from '../workspace/files';
 import { SET_ENDING } from '../workspace/selection';
@@ -43,7 +43,8 @@ export function complain(message: string): void {
 
 /** Problems that say the same of several lines are told once. */
 export function complainOfProblems(problems: Problem[]): void {
-  for (const [first, ...repeats] of groupedBy(problems, (problem) => (problem.source ? problem.message : problem))) {
+  const groups = groupedBy(dropCopies(problems), (problem) => (problem.source ? problem.message : problem));
+  for (const [first, ...repeats] of groups) {
     if (first) complain(problemText(first));
     if (repeats.length > 0) complain(`and ${describeRepeats(repeats)}`);
   }

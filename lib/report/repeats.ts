@@ -1,6 +1,6 @@
 import { groupedBy } from '../contract/grouped';
 import type { Source } from '../contract/set';
-import { placeText, type Remark } from './summary';
+import { placeText, type Remark, remarkText } from './summary';
 
 // Text for a person says each thing once. JSON, SARIF and annotations keep every finding whole.
 
@@ -21,21 +21,27 @@ export function describeRepeats(repeats: { source?: Source }[]): string {
   return `${repeats.length} more like it, at ${listSome(places)}`;
 }
 
+/** Several cells of one line can have the very same fault. */
+export const dropCopies = <Item extends Pick<Remark, 'message' | 'source'>>(items: Item[]): Item[] =>
+  groupedBy(items, remarkText).flatMap((copies) => copies.slice(0, 1));
+
 /** Findings that say the same of several lines. Those of unread powers differ only in the name. */
 export function groupRepeats(remarks: Remark[]): Remark[][] {
-  return groupedBy(remarks, (remark) => {
+  const groups = groupedBy(remarks, (remark) => {
     const { severity, code, message, source, related } = remark;
     if (!source || related) return remark;
     return `${severity} ${code} ${code === 'unread-power' ? '' : message}`;
   });
+  return groups.map(dropCopies);
 }
 
-/** The clauses with which all the messages end, such as the same advice; empty if they are short. */
+/** The advice with which all the messages end, or nothing. A figure, such as the power that passes, stays with its line. */
 export function findSharedEnding(messages: string[]): string {
   if (messages.length < 2) return '';
   const [, ...clauses] = (messages[0] ?? '').split(CLAUSE_START);
   const endings = clauses.map((_, index) => clauses.slice(index).join(''));
-  const shared = endings.find((ending) => messages.every((message) => message.endsWith(ending))) ?? '';
+  const shared =
+    endings.find((ending) => !/\d/.test(ending) && messages.every((message) => message.endsWith(ending))) ?? '';
   return shared.length < SHORTEST_SHARED_ENDING ? '' : shared;
 }
 

@@ -37,3 +37,16 @@ test('init declares unused what --bands and --channels leave out', async () => {
 test('init refuses an option that the format does not take by its flag', async () => {
   expect((await started(NVRAM, '--cell-bits', '32')).refusal).toContain('--cell-bits means nothing for a nvram table');
 });
+
+test('an error that several lines share is told once, with their places', async () => {
+  const measurements = [1, 2, 3].map(() => ({ frequencyMHz: 2437, eirpDbm: 'x' }));
+  const cwd = folderWith({
+    'a.mpe.json': `{ "version": 1, "device": "A", "separationCm": 20, "radios": [{ "id": "a", "measurements": [
+${measurements.map((row) => JSON.stringify(row)).join(',\n')}] }] }`,
+  });
+  expect((await cli(['explain', 'a.mpe.json'], { cwd })).stderr.split('\n')).toEqual([
+    'mpe-gate: a.mpe.json:2: eirpDbm must be a number, not "x"',
+    'mpe-gate: and 2 more like it, at a.mpe.json:3, a.mpe.json:4',
+    '',
+  ]);
+});

@@ -45,6 +45,7 @@ test('findings that say the same are told once, with every line', () => {
     at(2, 'table-quirk', 'not a cap'),
     at(3, 'unread-power', 'B may set a power'),
     at(4, 'table-quirk', 'only a default'),
+    at(4, 'table-quirk', 'only a default'),
     at(5, 'table-quirk', 'not a cap'),
   ];
   const text = textReport([{ ...judgeRadios(20), findings }]);
@@ -73,14 +74,18 @@ test('the same change on several lines is told once, and another value apart', (
   ]);
 });
 
-test('advice that several findings end with is told once, beneath them', () => {
+test('advice that several findings end with is told once, but a figure stays on its line', () => {
   const advice = 'if it is no power, ignore it (or have a reviewer accept it)';
   const at = (line, message) => ({ severity: 'error', code: 'table-quirk', message, source: { file: 'a.h', line } });
-  const findings = [at(1, `A rose; ${advice}`), at(2, 'B rose; undo it'), at(3, `C is new; ${advice}`)];
+  const findings = [
+    at(1, `A rose; write 5; ${advice}`),
+    at(2, 'B rose; undo it'),
+    at(3, `C is new; write 5; ${advice}`),
+  ];
   const text = textReport([{ ...judgeRadios(20), findings }]);
   expect(text.trimEnd().split('\n').slice(-4)).toEqual([
-    '  error    a.h:1: A rose [table-quirk]',
-    '  error    a.h:3: C is new [table-quirk]',
+    '  error    a.h:1: A rose; write 5 [table-quirk]',
+    '  error    a.h:3: C is new; write 5 [table-quirk]',
     `     each  ${advice}`,
     '  error    a.h:2: B rose; undo it [table-quirk]',
   ]);

@@ -9,7 +9,7 @@ type Column = [header: string, cell: (item: HistoryItem) => string | undefined];
 
 const COLUMNS: Column[] = [
   ['Verdict', (item) => item.verdict],
-  ['Checked', (item) => item.checkedAt],
+  ['Checked', (item) => item.checkedAt.replace(/:[\d.]+Z$/, 'Z')],
   ['Name', (item) => item.device],
   ['Repository', (item) => item.repository],
   ['Revision', (item) => item.revision.slice(0, 12)],
@@ -25,11 +25,11 @@ function printItems(
   first: Column,
   below = (_: HistoryItem): string[] => [],
 ): number {
-  const columns = [first, ...COLUMNS];
+  const columns = [first, ...COLUMNS].filter(([, cell]) => items.some(cell));
   const rows = items.map((item) => columns.map(([, cell]) => cell(item) ?? ''));
   const [head = 'No devices.', ...lines] = gridLines({
     headers: columns.map(([header]) => header),
-    figuresFrom: COLUMNS.length,
+    figuresFrom: columns.length - 1,
     rows,
   });
   const table = [head, ...items.flatMap((item, index) => [lines[index], ...below(item)])];
