@@ -1,5 +1,10 @@
 #!/usr/bin/env bash
 # Tags a commit that carries the Action's bundle as vX.Y.Z, and moves vX to it. No branch gets that commit.
+#
+# To release:
+# 1. Raise `version` in package.json, and run the Release workflow, which calls this script.
+# 2. Run `npx tsx test/compat/record.ts .`, and add a program.ts.txt that uses the release's types to the new folder.
+# 3. Name the release's commit in test/support/releases.ts.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 version=$(node -p 'require("./package.json").version')

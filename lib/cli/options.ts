@@ -40,10 +40,7 @@ export const timeoutOption = (): Option =>
 
 /** For a command that reads tables. The flag stands for the environment variable, which is read where files are opened. */
 export const workspaceOption = (): Option =>
-  new Option(
-    '--workspace <dir>',
-    'a folder of several projects, such as a west workspace, in which files may lie',
-  ).argParser((folder) => {
+  new Option('--workspace <dir>', 'a folder of sibling projects that may hold tables').argParser((folder) => {
     process.env[WORKSPACE_VARIABLE] = folder;
     return folder;
   });

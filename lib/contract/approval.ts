@@ -12,14 +12,14 @@ export interface ApprovedBand {
   radio: Name;
   /** `[low, high]` in MHz. */
   bandMHz: RangeMHz;
-  /** Conducted, summed over chains, after the amplifier, and without tolerance or duty, as a grant lists it. */
+  /** Conducted, summed over chains, after the amplifier, and without tolerance or duty. */
   maxPowerDbm?: ApprovedDb;
   /** The antenna's gain, less cable loss. */
   maxGainDbi?: ApprovedDb;
   /** In place of both: radiated, without tolerance or duty. */
   maxEirpDbm?: ApprovedDb;
   /**
-   * The least separation of this radio in cm, in place of the approval's.
+   * This radio's own, in place of the approval's.
    * @exclusiveMinimum 0
    * @maximum 1000000
    */
@@ -30,16 +30,16 @@ export interface ApprovedBand {
 export interface Approval {
   /** The grant or report that they come from. */
   reference: Name;
-  /** True while these are only the set's own figures, and no grant. Then, against a base, a raise of any value that a radio reads needs a reviewer. */
+  /** True until there is a grant. Any raise then needs a reviewer. */
   provisional?: boolean;
   /**
-   * The least separation that was approved, in cm.
+   * The least approved separation.
    * @exclusiveMinimum 0
    * @maximum 1000000
    */
   separationCm: number;
   /**
-   * Every row of every radio must lie in one of these.
+   * Every row must lie in one of these.
    * @minItems 1
    * @maxItems 4096
    */

@@ -9,12 +9,12 @@ export type RuleSetIds = RuleSetId[];
 
 /** A lab's highest SAR in one band. It is scaled up with the firmware's power, and never down. */
 export interface Evaluated {
-  /** The rule sets that it was measured for: over 1 g for fcc and ised, over 10 g for eu and japan. */
+  /** The rule sets that it was measured for. */
   rules: RuleSetIds;
   /** `[low, high]` in MHz, up to 6,000. */
   bandMHz: RangeMHz;
   /**
-   * The highest measured SAR in W/kg, for the set's body part.
+   * The highest measured SAR, for the set's body part.
    * @exclusiveMinimum 0
    * @maximum 1000
    */
@@ -32,7 +32,7 @@ export interface CitedThreshold {
   /** `[low, high]` in MHz. */
   bandMHz: RangeMHz;
   /**
-   * The most that the higher of the conducted power and the EIRP may be, time-averaged, at the radio's separation.
+   * The threshold for time-averaged power and EIRP, at the radio's separation.
    * @exclusiveMinimum 0
    * @maximum 1000000
    */

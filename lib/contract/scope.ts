@@ -3,13 +3,13 @@ import type { Name } from './table';
 /** The files in which any change of transmit power needs a reviewer, unless a radio reads it. */
 export interface Scope {
   /**
-   * Globs or folders from the set's own folder, also under `extends`. One that starts with ! leaves files out, in any order.
+   * Globs or folders from the set's own folder, even under `extends`. A leading ! excludes, in any order.
    * @minItems 1
    * @maxItems 256
    */
   files: Name[];
   /**
-   * Names that look like a transmit power and are none, as the finding gives them. A * stands for any text.
+   * Names that only look like a transmit power. A * matches any text.
    * @maxItems 256
    */
   ignore?: Name[];

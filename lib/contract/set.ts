@@ -46,13 +46,13 @@ export type RadioGroup = RadioId[];
 
 /** What lies between a power figure and the air. Set it on a radio, or on a row to override the radio. */
 export interface TxPath {
-  /** Antenna gain: a number, or one for each chain. Required with conducted power. */
+  /** Antenna gain, or one for each chain. Required with conducted power. */
   gainDbi?: Dbi | DbiPerChain;
   /** Tune-up tolerance, added to the power. Default: 0. */
   toleranceDb?: Db;
-  /** Gain of an external amplifier, added to conducted power. Default: 0. */
+  /** An external amplifier's gain. Default: 0. */
   amplifierGainDb?: Db;
-  /** Cable loss, subtracted from conducted power. Default: 0. */
+  /** Subtracted from conducted power. Default: 0. */
   cableLossDb?: Db;
   /**
    * Source-based duty cycle. Default: 100.
@@ -61,13 +61,13 @@ export interface TxPath {
    */
   dutyPercent?: number;
   /**
-   * Number of transmit chains. Default: 1, or the number of gains.
+   * Transmit chains. Default: 1, or the number of gains.
    * @asType integer
    * @minimum 1
    * @maximum 256
    */
   chains?: number;
-  /** True if the power is that of each chain, false if it is their total. Required with several chains. */
+  /** Whether the power is each chain's, and not their total. Required with several chains. */
   powerPerChain?: boolean;
   /** Whether the chains add coherently, as with beamforming. Default: true. */
   correlated?: boolean;
@@ -75,9 +75,9 @@ export interface TxPath {
 
 /** One way in which a radio can transmit. Give exactly one of powerDbm, powerMw and eirpDbm. */
 export interface Measurement extends TxPath {
-  /** One frequency in MHz, or `[low, high]`, which is judged where it is strictest. */
+  /** A frequency, or `[low, high]`, judged where it is strictest. */
   frequencyMHz: Frequency;
-  /** Conducted power. Give exactly one of powerDbm, powerMw and eirpDbm. */
+  /** Conducted power. Give this, powerMw or eirpDbm. */
   powerDbm?: Dbm;
   /**
    * Conducted power in mW.
@@ -85,7 +85,7 @@ export interface Measurement extends TxPath {
    * @maximum 1e10
    */
   powerMw?: number;
-  /** Radiated power. Only tolerance and duty are applied to it. */
+  /** Radiated power. Only tolerance and duty apply. */
   eirpDbm?: Dbm;
   /**
    * Free text: rate, modulation, width.
@@ -104,9 +104,9 @@ export type Notes = string | string[];
 
 /** A spurious or harmonic emission. Its ratio adds to that of its radio. */
 export interface UnwantedEmission {
-  /** One frequency in MHz, or `[low, high]`, which is judged where it is strictest. */
+  /** A frequency, or `[low, high]`, judged where it is strictest. */
   frequencyMHz: Frequency;
-  /** Radiated power in dBm. Duty and tolerance are not applied to it. */
+  /** Radiated power. Duty and tolerance do not apply. */
   eirpDbm: Dbm;
   /** Free text, not evaluated. */
   notes?: Notes;
@@ -117,7 +117,7 @@ export interface Radio extends TxPath {
   /** A short name, unique in the set. */
   id: RadioId;
   /**
-   * Its own least distance to a person in cm, in place of the set's.
+   * Its own separation, in place of the set's.
    * @exclusiveMinimum 0
    * @maximum 1000000
    */
@@ -133,20 +133,20 @@ export interface Radio extends TxPath {
    */
   thresholds?: CitedThreshold[];
   /**
-   * The transmit-power rules that it is certified under. Each row must lie in a band of one, and meet all that cover it.
+   * The transmit-power rules that it is certified under.
    * @maxItems 64
    */
   powerRules?: PowerRuleId[];
   /** The rows, written inline. Give these or a table. */
   measurements?: Measurement[];
-  /** The table, or source or build file, to read the rows from. */
+  /** The file to read the rows from. */
   table?: TableOptions;
   /** The table that the rows were read from. Written by `mpe-gate resolve`. */
   resolvedFrom?: TableOptions;
   /** What that table held besides the rows. Written by `mpe-gate resolve`. */
   tableNotes?: TableNotes;
   /**
-   * Globs, relative to this set, of files that set its power and cannot be read. Each must match a file.
+   * Globs, relative to this set, of unreadable files that set its power. Each must match a file.
    * @maxItems 64
    */
   watch?: Name[];
@@ -155,10 +155,10 @@ export interface Radio extends TxPath {
    * @maxItems 10000
    */
   watched?: WatchedFile[];
-  /** True if it never sends in two bands at once. Required with rows in several bands, which are split at 1,000, 3,000 and 5,925 MHz. */
+  /** True if it never sends in two bands at once. Required with several bands, which split at 1,000, 3,000 and 5,925 MHz. */
   oneBandAtATime?: boolean;
   /**
-   * Spurious and harmonic emissions, whose ratios all add to this radio's.
+   * Spurious and harmonic emissions, which add to its ratio.
    * @maxItems 1000
    */
   unwantedEmissions?: UnwantedEmission[];
@@ -167,7 +167,7 @@ export interface Radio extends TxPath {
 }
 
 export interface Margins {
-  /** The least margin to the limit in dB, for every radio and group. */
+  /** The least margin of every radio and group. */
   minMarginDb?: Db;
   /**
    * The least room between the MPE distance and the separation. Not applied under 20 cm.
@@ -178,7 +178,7 @@ export interface Margins {
 }
 
 export interface Bounds extends Margins {
-  /** The most by which the worst ratio of a radio or group may grow against the base. */
+  /** How far a radio's or group's ratio may grow against the base. */
   maxIncreaseDb?: Db;
 }
 
@@ -193,14 +193,14 @@ export interface Policy extends Bounds {
  * power-increased holds only while the margin stays at its minMarginDb, so that it cannot be spent again and again.
  */
 export interface Waiver extends Bounds {
-  /** The finding to waive. A legal limit cannot be waived. */
+  /** The finding to waive. */
   code: 'near-field' | 'margin-too-small' | 'power-increased';
-  /** Only this radio, and the groups that it is in. Default: all. */
+  /** Only this radio and its groups. Default: all. */
   radio?: RadioId;
   /** Why the finding is acceptable. */
   reason: Name;
   /**
-   * The last day on which the waiver holds, in UTC, as YYYY-MM-DD.
+   * Its last day, in UTC, as YYYY-MM-DD.
    * @pattern ^\d{4}-\d{2}-\d{2}$
    */
   expires: string;
@@ -218,10 +218,10 @@ export interface MeasurementSet {
   extends?: Name;
   /** The device's name. */
   device: Name;
-  /** What identifies the product in its exhibit. None of it enters the calculation. */
+  /** Identifies the product in its exhibit, and enters no calculation. */
   product?: Product;
   /**
-   * The least distance between an antenna and a person, up to 10 km. Under 20 cm the device is portable.
+   * The least distance between an antenna and a person, up to 10 km.
    * @exclusiveMinimum 0
    * @maximum 1000000
    */
@@ -232,19 +232,19 @@ export interface MeasurementSet {
    * @maxItems 64
    */
   rules?: RuleSetId[];
-  /** The part of the body that a portable device is worn on. Default: head-and-trunk. */
+  /** Where a device closer than 20 cm is worn. Default: head-and-trunk. */
   bodyPart?: BodyPart;
   /** The FCC's procedure under 20 cm. Default: 2019. */
   fccExclusion?: FccExclusion;
   /**
-   * The least distance between any two antennas, in cm. Default: 0.
+   * The least distance between two antennas. Default: 0.
    * @minimum 0
    * @maximum 1000000
    */
   antennaSpacingCm?: number;
   /** Who is exposed. Default: general. */
   population?: Population;
-  /** far-field uses 1/4π; far-field-0.282 uses the rounded constant of many exhibits. Default: far-field. */
+  /** Many exhibits use 0.282² for 1/4π. Default: far-field. */
   method?: 'far-field' | 'far-field-0.282';
   /**
    * Multiplies the density: 1, 2.56 (ground) or 4 (full reflection). Default: 1.
@@ -253,18 +253,18 @@ export interface MeasurementSet {
    */
   reflectionFactor?: number;
   /**
-   * Lists of radio ids that can transmit together; [] means never. A radio in no list is judged alone. Default: all together.
+   * Groups: lists of radios that transmit together. An unlisted radio is judged alone. Default: all together.
    * @maxItems 1024
    */
   simultaneous?: RadioGroup[];
   /**
-   * Ranges in which the device never transmits, although its tables have entries there.
+   * Ranges of its tables that the device never uses.
    * @maxItems 256
    */
   unusedBandsMHz?: RangeMHz[];
-  /** The figures of the grant. Nothing outside them passes, whatever its margin. */
+  /** The figures of the grant. Nothing outside them passes. */
   approved?: Approval;
-  /** Against a base, a change of transmit power in these files needs a reviewer, unless a radio reads it. */
+  /** Other files in which a change of power needs a reviewer. */
   scope?: Scope;
   /** Your own bounds, on top of the legal limit. */
   policy?: Policy;

@@ -83,60 +83,60 @@ export interface TableColumns {
 
 /** The power table that the firmware builds from, and how to read it. */
 export interface TableOptions {
-  /** The file, relative to this set, inside the repository or the workspace. */
+  /** The file, relative to this set. */
   path: Name;
-  /** The file's format. May be left out for .csv, .tsv and .xlsx. */
+  /** May be left out for .csv, .tsv and .xlsx. */
   format?: TableFormat;
-  /** `[low, high]` in MHz: the part of the table that this radio uses, or its frequency where the file has none. */
+  /** The range that this radio uses, or its frequency where the file has none. */
   bandMHz?: RangeMHz;
   /**
-   * The enabled Wi-Fi channels: numbers, or `[first, last]` pairs for the standard 20 MHz channels between them.
+   * Enabled Wi-Fi channels: numbers, or `[first, last]` for the 20 MHz channels between.
    * @minItems 1
    * @maxItems 256
    */
   channels?: (Channel | [Channel, Channel])[];
-  /** The country or regulatory domain, for regdb and mt76. For mt76 it may be `[country, domain]`. */
+  /** The country or regulatory domain (regdb, mt76). */
   region?: Name | Names;
-  /** Whether the table's figures are EIRP or conducted power, where the format leaves it open. */
+  /** What the figures are, where the format leaves that open. */
   powerIs?: 'eirp' | 'conducted';
-  /** The most that the hardware can give, conducted or EIRP as the table is. It caps rows and fills missing entries. An amplifier that the file states comes on top. */
+  /** The hardware's maximum, conducted or EIRP as the table is. It caps rows and fills missing entries. A stated amplifier comes on top. */
   hardwareMaxDbm?: Dbm;
   /**
-   * The widest channel that the radio can send, in MHz (mt76).
+   * The widest channel that it can send (mt76).
    * @minimum 20
    */
   maxWidthMHz?: number;
-  /** How the driver reads rates: as bytes, or as the 32-bit cells of drivers before September 2025 (mt76). Default: 8. */
+  /** The width in which the driver reads rates (mt76). Default: 8. */
   cellBits?: 8 | 32;
   /**
-   * Which one, in a file that holds several: an nvram prefix ("" for none), a devicetree node or a concentrator.
+   * One of several in the file: an nvram prefix ("" for none), a devicetree node or a concentrator.
    * @maxLength 1024
    */
   device?: string;
   /**
-   * Unread parts that cannot raise this device's power, as findings name them. A * stands for any text.
+   * Unread parts that cannot raise the power. A * matches any text.
    * @maxItems 256
    */
   ignore?: Name[];
-  /** The unit of powers that do not state one (csv, xlsx, nrf70, and source and build files). */
+  /** The unit of powers that state none. */
   unit?: 'dbm' | 'half-db' | 'quarter-db' | 'tenth-db' | 'mw';
-  /** The sheet's name, for a workbook that has tables on several. */
+  /** The workbook's sheet. */
   sheet?: Name;
-  /** Only the rows whose cell under each header holds that text, or one of those texts (csv, xlsx). */
+  /** Only rows with this text, or one of these, under each header. */
   where?: Record<string, CellText | CellText[]>;
-  /** The header of each column, where the reader cannot tell them apart (csv, xlsx). */
+  /** Each column's header, where the reader cannot tell. */
   columns?: TableColumns;
-  /** What to read in a source or build file: `NAME`, `a.*.b`, or `NAME(3)` for the third argument of each call. */
+  /** What to read in source: `NAME`, `a.*.b`, or `NAME(3)` for a call's third argument. */
   key?: Name;
-  /** The well-known setting to read, in place of a key. It may be left out where the file holds only one. */
+  /** A well-known setting, in place of a key. Default: the file's only one. */
   setting?: Name;
   /**
-   * Further files that the build applies or includes, in its order, relative to this set.
+   * Further files of the build, in its order, relative to this set.
    * @maxItems 64
    */
   with?: Name[];
   /** Macros that the build sets; null for one that it leaves undefined (c, platformio). */
   defines?: Record<string, CellText | number | null>;
-  /** The PlatformIO environment. Default: the highest of the file's. */
+  /** The PlatformIO environment. Default: the highest. */
   env?: Name;
 }

@@ -3,10 +3,16 @@ import { buildProgram } from '../../lib/cli/program';
 import { groupedBy } from '../../lib/contract/grouped';
 import { code, formatTable, listCodes } from './markdown';
 
-function describeOption({ description, argChoices, defaultValue }: Option): string {
+/** The groups of `init --help` whose flags each write a key of the set. The keys are explained, so the flags are only named. */
+const KEY_FLAG_GROUPS = ['Any file:', 'Source and build files:', 'Spreadsheets:', 'Vendor tables:'];
+
+const writesKey = ({ helpGroupHeading = '', long }: Option): boolean =>
+  KEY_FLAG_GROUPS.includes(helpGroupHeading) && long !== '--workspace';
+
+function formatOptionRow({ flags, description, argChoices, defaultValue, mandatory }: Option): string[] {
   const choices = argChoices ? `: ${listCodes(argChoices)}` : '';
   const byDefault = defaultValue === undefined ? '' : ` (default: ${defaultValue})`;
-  return description + choices + byDefault;
+  return [mandatory ? `**${code(flags)}**` : code(flags), description + choices + byDefault];
 }
 
 function formatArgument(argument: Argument): string {
@@ -15,41 +21,42 @@ function formatArgument(argument: Argument): string {
 }
 
 function formatCommandRow(command: Command): string[] {
-  const given = command.registeredArguments;
-  const usage = [command.name(), ...given.map(formatArgument)].join(' ');
-  const described = given.filter(({ description }) => description);
-  const notes = described.map((argument) => `${argument.name().toUpperCase()}: ${argument.description}`);
-  return [code(usage), [command.summary() || command.description(), ...notes].join('. ')];
+  const usage = [command.name(), ...command.registeredArguments.map(formatArgument)].join(' ');
+  return [code(usage), command.summary() || command.description()];
 }
 
-const formatOptionRow = (option: Option): string[] => [
-  code(option.flags),
-  describeOption(option) + (option.mandatory ? '; required' : ''),
-];
+function listOwnBlocks(command: Command, rows: string[][]): string[] {
+  const blocks = rows.length > 0 ? [formatTable(formatCommandRow(command), rows)] : [];
+  const named = command.options.filter(writesKey).map(({ long = '' }) => long);
+  if (named.length === 0) return blocks;
+  return [
+    ...blocks,
+    `These flags of \`${command.name()}\` each write [the key](#keys-of-a-set) with a similar name: ${listCodes(named)}.`,
+  ];
+}
 
-/** Every command, then the flags that several share, then each command's own. */
+/** Each command above its own flags, then the commands that have none, then the flags that several share. */
 export function listCommandBlocks(): string[] {
   const { commands } = buildProgram();
   const uses = commands.flatMap((command) =>
-    command.options.map((option) => ({ command: command.name(), row: formatOptionRow(option) })),
+    command.options
+      .filter((option) => !writesKey(option))
+      .map((option) => ({ command: command.name(), row: formatOptionRow(option) })),
   );
   const flags = groupedBy(uses, ({ row }) => row.join()).map((same) => ({
     row: same[0]?.row ?? [],
     users: same.map(({ command }) => command),
   }));
+  const listOwnRows = (command: Command): string[][] =>
+    flags.filter(({ users }) => users.join() === command.name()).map(({ row }) => row);
+  const others = commands.filter((command) => listOwnRows(command).length === 0);
   const shared = flags.filter(({ users }) => users.length > 1);
-  const ownBlocks = commands.flatMap((command) => {
-    const own = flags.filter(({ users }) => users.join() === command.name()).map(({ row }) => row);
-    return own.length > 0 ? [formatTable([code(command.name()), 'Meaning'], own)] : [];
-  });
   return [
     '## Commands',
-    formatTable(['Command', 'What it does'], commands.map(formatCommandRow)),
-    '## Flags',
-    'The last table has the flags that several commands share.',
-    ...ownBlocks,
+    ...commands.flatMap((command) => listOwnBlocks(command, listOwnRows(command))),
+    formatTable(['Other commands', 'Meaning'], others.map(formatCommandRow)),
     formatTable(
-      ['Shared', 'Meaning', 'Commands'],
+      ['Shared flags', 'Meaning', 'Commands'],
       shared.map(({ row, users }) => [...row, users.join(', ')]),
     ),
   ];

@@ -37,8 +37,27 @@ function describeValues(forms: Schema[]): string {
   return `${formatNumber(minimum)}…${formatNumber(maximum)}`;
 }
 
+/** Their keys need no explanation, so they are named beside the object. The schema still describes each. */
+const PLAIN_OBJECTS = ['product', 'radios.table.columns'];
+/** The page tells of these once, before the tables. */
+const TOLD_FIRST = ['notes'];
+
 /** For each row of the tables so far, the path of the object that had it first. */
 type Told = Map<string, string>;
+
+const findObject = (schema: Schema): Schema | undefined => listForms(schema).find((form) => form.properties);
+
+const formatKey = (key: string, { required = [] }: Schema): string =>
+  required.includes(key) ? `**${code(key)}**` : code(key);
+
+/** As in "`model`, `antennas` (`type`, `radio`)". */
+function nameKeys(object: Schema): string {
+  const names = Object.entries(object.properties ?? {}).map(([key, schema]) => {
+    const inner = findObject(schema);
+    return formatKey(key, object) + (inner ? ` (text, or ${nameKeys(inner)})` : '');
+  });
+  return names.join(', ');
+}
 
 /** Rows that say the same become one, with all their keys. */
 function joinAlike(rows: string[][]): string[][] {
@@ -54,23 +73,28 @@ function formatKeyRow(label: string, path: string, schema: Schema, told: Told): 
   if (description.includes(WRITTEN_BY_THE_PROGRAM)) return [label, WRITTEN_BY_THE_PROGRAM, ''];
   const row = [label, description, describeValues(listForms(schema))];
   const earlier = told.get(row.join());
-  if (earlier !== undefined) return [label, `As in ${earlier ? code(earlier) : 'the set'}.`, ''];
+  const pointer = `As in ${earlier ? code(earlier) : 'the set'}.`;
+  if (earlier !== undefined && pointer.length < description.length) return [label, pointer, ''];
   told.set(row.join(), path);
   return row;
 }
 
 /** The table of one object's keys, then those of the objects within it. */
-function listObjectBlocks(path: string, { properties = {}, required = [] }: Schema, told: Told): string[] {
-  const keys = Object.entries(properties);
-  const rows = keys.map(([key, schema]) =>
-    formatKeyRow(required.includes(key) ? `**${code(key)}**` : code(key), path, schema, told),
+function listObjectBlocks(path: string, object: Schema, told: Told): string[] {
+  const keys = Object.entries(object.properties ?? {})
+    .filter(([key]) => !TOLD_FIRST.includes(key))
+    .map(([key, schema]) => {
+      const inner = schema.description?.includes(WRITTEN_BY_THE_PROGRAM) ? undefined : findObject(schema);
+      const innerPath = path ? `${path}.${key}` : key;
+      return { label: formatKey(key, object), schema, inner, innerPath, isPlain: PLAIN_OBJECTS.includes(innerPath) };
+    });
+  const rows = keys.map(({ label, schema, inner, isPlain }) =>
+    inner && isPlain ? [label, schema.description ?? '', nameKeys(inner)] : formatKeyRow(label, path, schema, told),
   );
-  const inner = keys.flatMap(([key, schema]) => {
-    const object = listForms(schema).find((form) => form.properties);
-    if (!object || schema.description?.includes(WRITTEN_BY_THE_PROGRAM)) return [];
-    return listObjectBlocks(path ? `${path}.${key}` : key, object, told);
-  });
-  return [formatTable([path ? code(path) : 'The set', 'Meaning', 'Values'], joinAlike(rows)), ...inner];
+  const within = keys.flatMap(({ inner, innerPath, isPlain }) =>
+    inner && !isPlain ? listObjectBlocks(innerPath, inner, told) : [],
+  );
+  return [formatTable([path ? code(path) : 'The set', 'Meaning', 'Values'], joinAlike(rows)), ...within];
 }
 
 export function listKeyBlocks(): string[] {
@@ -78,7 +102,7 @@ export function listKeyBlocks(): string[] {
   const set = { ...SET, required: [...(SET.required ?? []), 'separationCm'] };
   return [
     '## Keys of a set',
-    '[Sets](sets.md) has examples. A key in bold is required. What a row of `measurements` states overrides its radio.',
+    'A row of `measurements` overrides its radio. The set, its policy, and each waiver, radio, row and emission take free `notes`.',
     ...listObjectBlocks('', set, new Map()),
   ];
 }

@@ -17,7 +17,7 @@ function listFindingBlocks(): string[] {
   ]);
   return [
     '## Findings',
-    'Only an error fails a set. A waived or accepted finding stays in the verdict as a warning.',
+    'Only an error fails a set. A waived or accepted one becomes a warning.',
     formatTable(['Code', 'Severity', 'Meaning', 'What to do'], rows),
   ];
 }
@@ -41,7 +41,7 @@ function listActionBlocks(): string[] {
 export function buildReference(): string {
   const blocks = [
     '# Reference',
-    '`npm run docs` writes this page from the source.',
+    '`npm run docs` writes this page from the source. Bold means required. `mpe-gate COMMAND --help` has more.',
     ...listCommandBlocks(),
     ...listKeyBlocks(),
     ...listFindingBlocks(),

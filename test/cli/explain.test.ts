@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { cli, jsonLines } from '../support/cli';
-import { read } from '../support/folders';
+import { folderWith, read } from '../support/folders';
 import { started } from '../support/started';
 
 const SET = 'test/tables/rich/nvram.mpe.json';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findMismatches, parseSteps } from '../support/doc-steps';
+import { findMismatches, listStrayBlocks, parseSteps } from '../support/doc-steps';
 import { folderWith } from '../support/folders';
 
 const block = (fence, code) => `\`\`\`${fence}\n${code}\n\`\`\`\n\n`;
@@ -30,4 +30,15 @@ test.each([
   ['more output', block('sh', 'seq 2') + block('text', '1')],
 ])('a page fails for %s', async (_, page) => {
   expect(await countMismatches(page)).toBe(1);
+});
+
+test.each([
+  ['another language', block('console', 'ls')],
+  ['no language', block('', 'ls')],
+  ['a command shown as text', block('text', 'mpe-gate check')],
+  ['a block within a list', '- Run:\n  ```sh\n  ls\n  ```\n'],
+  ['tildes', '~~~sh\nls\n~~~\n'],
+  ['an indented block', 'Run:\n\n    ls\n'],
+])('a block that no test would run is found: %s', (_, page) => {
+  expect(listStrayBlocks(block('sh', 'ls') + block('text', 'mpe-gate: done') + page)).toHaveLength(1);
 });

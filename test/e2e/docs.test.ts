@@ -5,22 +5,23 @@ import { parse } from 'yaml';
 import { ROUTE_LIST } from '../../lib/http/routes';
 import { board, csv } from '../support/boards';
 import { CLI, cli, run, serve } from '../support/cli';
-import { findMismatches, findSection, parseSteps } from '../support/doc-steps';
+import { BASH_BLOCKS, findBashStep, PAGES } from '../support/doc-pages';
+import { findMismatches, findSection, listStrayBlocks, parseSteps } from '../support/doc-steps';
 import { folderWith, ROOT, read, write } from '../support/folders';
 import { commit, git, repositoryWith } from '../support/git';
 
-const PAGES = [
-  'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
 const GUIDES = ['firmware', 'antennas', 'exhibit'].map((name) => `docs/${name}.md`);
-/** Pages whose steps build on each other, and which show all that each step prints. */
+/** Pages whose steps build on each other. */
 const WALK_THROUGHS = ['README.md', ...GUIDES];
 const REFERENCE = PAGES.filter((page) => !WALK_THROUGHS.includes(page));
 /** The steps of a deployment need the AWS CLI, so test/tools runs them. */
 const DEPLOYMENT = findSection(read('docs/service.md'), 'A first deployment');
+/** What a step prints where its page has no room for that, by its last command. Any other such step must print nothing. */
+const UNSHOWN = {
+  'mpe-gate check radio.mpe.json': 'Wrote radio.mpe.json\n...\nPASS  radio.mpe.json: radio, at 20 cm\n...\n',
+};
+const listSteps = (markdown) =>
+  parseSteps(markdown).map((step) => ({ output: UNSHOWN[step.script.trim().split('\n').at(-1)] ?? '', ...step }));
 const findBlocks = (language) =>
   PAGES.filter((page) => !GUIDES.includes(page)).flatMap((page) =>
     [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => [page, code]),
@@ -28,6 +29,10 @@ const findBlocks = (language) =>
 
 const GUARDED = { 'a.mpe.json': board(), 'power.csv': csv(20) };
 const [RELAXED, RAISED] = [{ 'a.mpe.json': board('power.csv', { separationCm: 30 }) }, { 'power.csv': csv(25) }];
+
+/** The README's own command, on a free port. */
+const SERVE = findBashStep(BASH_BLOCKS.serve);
+const startService = () => serve(SERVE.script.trim().split(' ').slice(2), { cwd: folderWith() });
 
 let env;
 beforeAll(async () => {
@@ -39,7 +44,7 @@ beforeAll(async () => {
     GIT_AUTHOR_EMAIL: 'test@example.com',
     GIT_COMMITTER_NAME: 'test',
     GIT_COMMITTER_EMAIL: 'test@example.com',
-    ENDPOINT: (await serve(['--data', folderWith()])).url,
+    ENDPOINT: (await startService()).url,
   };
 });
 
@@ -60,21 +65,35 @@ const shell = (cwd, script, more = {}) =>
 
 // test/support/doc-steps.ts says how a page states each step's status and output.
 test.each(WALK_THROUGHS)('%s works from its first step to its last, and shows what each prints', async (page) => {
-  const steps = parseSteps(read(page)).map((step) => ({ output: '', ...step }));
+  const steps = listSteps(read(page));
   expect(steps).not.toEqual([]);
   expect(await findMismatches(steps, { cwd: project(), env })).toEqual([]);
 });
 
-test.each(REFERENCE.flatMap((page) => parseSteps(read(page).replace(DEPLOYMENT, '')).map((step) => [page, step])))(
+test.each(REFERENCE.flatMap((page) => listSteps(read(page).replace(DEPLOYMENT, '')).map((step) => [page, step])))(
   'the commands of %s work on their own (block %#)',
   async (_, step) => {
     expect(await findMismatches([step], { cwd: project(), env })).toEqual([]);
   },
 );
 
-test('no page hides the status of a command', () => {
-  const scripts = PAGES.flatMap((page) => parseSteps(read(page))).map(({ script }) => script);
-  expect(scripts.filter((script) => script.includes('||'))).toEqual([]);
+test("the README's `serve` prints the address that it shows, and Ctrl-C ends it well", async () => {
+  const { url, printed, stop } = await startService();
+  const [, usualPort] = /--port .*default: (\d+)/.exec((await cli(['serve', '--help'])).stdout);
+  expect(printed.replace(new URL(url).port, usualPort)).toBe(SERVE.output);
+  expect(await stop('SIGINT')).toBe(0);
+});
+
+test('every command block has a test that runs it', () => {
+  expect(PAGES.flatMap((page) => listStrayBlocks(read(page)))).toEqual([]);
+  const shown = PAGES.flatMap((page) => parseSteps(read(page), 'bash').map(({ script }) => `${page}: ${script}`));
+  const tested = Object.values(BASH_BLOCKS).map((block) => `${block[0]}: ${findBashStep(block)?.script}`);
+  expect(shown.sort()).toEqual(tested.sort());
+});
+
+test('no page hides the status or all the output of a command', () => {
+  const steps = PAGES.flatMap((page) => parseSteps(read(page)));
+  expect(steps.filter(({ script, output }) => script.includes('||') || /^[.\s]+$/.test(output ?? ''))).toEqual([]);
 });
 
 test.each(findBlocks('json'))('the set in %s passes (block %#)', async (_, set) => {

@@ -15,6 +15,15 @@ test('it has every flag that the built CLI shows', () => {
   expect(flags.filter((flag) => flag !== '--help' && !new RegExp(`\`${flag}[\` ]`).test(PAGE))).toEqual([]);
 });
 
+test('it has every key that a user writes in a set', () => {
+  const { properties, definitions } = JSON.parse(read('schemas/measurement-set.schema.json'));
+  const objects = ['Product', 'Antenna', 'Approval', 'ApprovedBand', 'Scope', 'Policy', 'Waiver', 'Radio']
+    .concat(['Evaluated', 'CitedThreshold', 'Measurement', 'TableOptions', 'TableColumns', 'UnwantedEmission'])
+    .map((name) => definitions[name].properties);
+  const keys = [properties, ...objects].flatMap(Object.keys);
+  expect(keys.filter((key) => !PAGE.includes(`\`${key}\``))).toEqual([]);
+});
+
 test('it has every finding of the verdict', () => {
   const codes = JSON.parse(read('schemas/verdict.schema.json')).definitions.FindingCode.enum;
   expect(codes.filter((code) => !PAGE.includes(`|\`${code}\`|`))).toEqual([]);

@@ -16,15 +16,45 @@ const sourcesOf = (folder) =>
 const importsOf = (file) =>
   [...read(file).matchAll(/(?:from |import\(|import )'(\.[^']+)'/g)].map(([, path]) => resolve(file, '..', path));
 
-test.each(FOLDERS)('lib/%s imports just what docs/architecture.md allows', (folder) => {
-  const row = read('docs/architecture.md')
-    .split('\n')
-    .find((line) => line.startsWith(`| \`${folder}\` |`));
+/** What each folder imports. */
+const LAYERS = {
+  rules: '',
+  contract: 'rules',
+  quantity: 'contract rules',
+  parse: 'contract quantity',
+  vocabulary: 'contract rules',
+  exposure: 'contract rules',
+  tables: 'contract rules parse vocabulary quantity exposure',
+  changes: 'contract parse vocabulary',
+  input: 'contract rules parse tables',
+  gate: 'contract rules exposure',
+  report: 'contract rules exposure gate',
+  registry: 'contract parse input gate report',
+  http: 'contract parse input gate registry',
+  git: 'contract parse',
+  workspace: 'contract parse tables input gate report http git changes vocabulary',
+  cli: 'contract rules parse tables input exposure gate report registry http git workspace quantity',
+  action: 'contract rules parse report registry http git workspace',
+  web: 'contract rules parse tables input exposure gate report quantity',
+  stack: 'contract rules parse input registry http',
+};
+const listAllowed = (folder) => LAYERS[folder].match(/\w+/g) ?? [];
+
+test('docs/architecture.md lists every folder, each below all that it imports', () => {
+  const listed = read('docs/architecture.md')
+    .match(/(?<=^\|`)\w+(?=`\|)/gm)
+    .filter((name) => name in LAYERS);
+  expect(listed.toSorted()).toEqual(FOLDERS.toSorted());
+  for (const [index, folder] of listed.entries())
+    expect(listed.slice(0, index), folder).toEqual(expect.arrayContaining(listAllowed(folder)));
+});
+
+test.each(FOLDERS)('lib/%s imports just the folders that it should', (folder) => {
   const imported = sourcesOf(folder).flatMap((file) =>
     importsOf(file).map((path) => relative(LIB, path).split('/')[0]),
   );
   expect(new Set(imported.filter((other) => other !== folder && FOLDERS.includes(other)))).toEqual(
-    new Set(row.split('|')[3].match(/\w+/g)),
+    new Set(listAllowed(folder)),
   );
 });
 

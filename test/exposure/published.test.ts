@@ -26,6 +26,8 @@ describe('the access-point exhibit', () => {
     );
   });
 
+  // The exhibit's combined 0.86 at 50 cm follows from its nominal 14 dBi, and the 16 and 17 dBi of its rows give 1.56. It
+  // does not explain the difference, so this says nothing about the product.
   const nominal = [radio('2g4', 2437, 26.9, { gainDbi: 14 }), radio('5g', 5795, 27.7, { gainDbi: 14 })];
   test.each([
     ['the nominal gain', () => check(setOf(nominal, { separationCm: 50 })), '0.8624', '46.43', []],

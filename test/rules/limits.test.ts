@@ -15,7 +15,7 @@ function limitWM2(...at) {
 
 /** A line of a table, as a band in W/m² for the population in `column`. */
 function parseBand([, above, from, to, cells], column, scale) {
-  const formula = cells.split(' | ')[column];
+  const formula = cells.split('|')[column];
   if (!formula) return [];
   const code = formula.replaceAll('·', '*').replaceAll('²', '**2').replace('^', '**').replace('√f', '(f**0.5)');
   const [fromMHz, toMHz] = [from, to].map((figure) => Number(figure.replaceAll(',', '')));
@@ -29,7 +29,7 @@ const TABLES = read('docs/method.md')
   .flatMap((section) => {
     const ids = [...section.split('\n')[0].matchAll(/`(.+?)`/g)].map(([, id]) => id);
     const scale = section.includes('(mW/cm²)') ? 10 : 1;
-    const rows = [...section.matchAll(/^\| (above )?([\d.,]+)–([\d.,]+) \| (.+) \|$/gm)];
+    const rows = [...section.matchAll(/^\|(above )?([\d.,]+)–([\d.,]+)\|(.+)\|$/gm)];
     return ids.flatMap((id) =>
       ['general', 'occupational'].map((tier, column) => [
         id,

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { check } from '../../lib/index';
 import { POWER_RULE_IDS, POWER_RULES } from '../../lib/rules/power/index';
+import { POWER_LIMITS } from '../figures/power-limits';
+import { cli } from '../support/cli';
 import { read } from '../support/folders';
 import { errors, radio, setOf } from '../support/sets';
 
@@ -19,28 +21,32 @@ function parseLine(rule, band, limit, verified) {
   return { rule, bandMHz, kind: kind.toLowerCase(), endsDbm, cutDb: cut ? CUTS_AT_30_DBI[cut] : 0, verified };
 }
 
-/** The table of docs/method.md, which is written apart from the code: one entry for each rule and band. */
-const LINES = [...read('docs/method.md').matchAll(/^\| (`(?:fcc|rss|en)-.+) \| (.+) \| (.+) \| (.+) \|$/gm)].flatMap(
-  ([, rules, bands, limits, verified]) =>
-    rules
-      .replaceAll('`', '')
-      .split(', ')
-      .flatMap((rule) =>
-        bands
-          .split('; ')
-          .flatMap((group, index) =>
-            group.split(', ').map((band) => parseLine(rule, band, limits.split('; ')[index], verified)),
-          ),
-      ),
+/** One entry for each rule and band. */
+const LINES = POWER_LIMITS.flatMap(([rules, bands, limits, verified]) =>
+  rules
+    .split(', ')
+    .flatMap((rule) =>
+      bands
+        .split('; ')
+        .flatMap((group, index) =>
+          group.split(', ').map((band) => parseLine(rule, band, limits.split('; ')[index], verified)),
+        ),
+    ),
 );
 
-test('the docs list every limit of every rule, and no other', () => {
+test('the table has every limit of every rule, and no other', () => {
   const name = (rule, { bandMHz, kind }) => `${rule} ${bandMHz} ${kind}`;
   const built = POWER_RULE_IDS.flatMap((rule) => POWER_RULES[rule].limits.map((limit) => name(rule, limit)));
   expect(LINES.map((line) => name(line.rule, line)).sort()).toEqual(built.sort());
 });
 
-test.each(LINES)('$rule follows its documented limit at both ends of $bandMHz MHz', (line) => {
+test('the range that docs/method.md gives to `limits` lists them all', async () => {
+  const [, range] = /`mpe-gate limits (\S+)` lists every rule/.exec(read('docs/method.md'));
+  const { stdout } = await cli(['limits', range]);
+  expect(stdout.match(/^(?:fcc|rss|en)-\S+ .* dBm /gm)).toHaveLength(LINES.length);
+});
+
+test.each(LINES)('$rule follows the table at both ends of $bandMHz MHz', (line) => {
   const { rule, bandMHz, kind, endsDbm, cutDb, verified } = line;
   for (const [end, frequencyMHz] of bandMHz.entries()) {
     const [{ limits }] = judgeUnder(rule, frequencyMHz, 0, 30).powerLimits;

@@ -44,8 +44,11 @@ export async function checked(cwd, ...args) {
 const stops = [];
 afterAll(() => Promise.all(stops.map((stop) => stop())));
 
-export async function serve(args = [], { command = [process.execPath, CLI], env = {} } = {}) {
-  const child = spawn(command[0], [...command.slice(1), 'serve', '--port', '0', ...args], { env: { ...ENV, ...env } });
+export async function serve(args = [], { command = [process.execPath, CLI], env = {}, cwd = ROOT } = {}) {
+  const child = spawn(command[0], [...command.slice(1), 'serve', '--port', '0', ...args], {
+    cwd,
+    env: { ...ENV, ...env },
+  });
   const closed = once(child, 'close');
   const stop = async (signal = 'SIGKILL') => {
     child.kill(signal);
@@ -55,7 +58,7 @@ export async function serve(args = [], { command = [process.execPath, CLI], env 
   const [first] = await Promise.race([once(child.stdout, 'data'), closed]);
   const url = /http:\S+/.exec(String(first))?.[0];
   if (!url) throw new Error(`serve did not start: ${child.stderr.read()}`);
-  return { url, stop };
+  return { url, stop, printed: String(first) };
 }
 
 /** A server on loopback. `answer` gets each request with its body, and returns [status, body, headers] or nothing. */

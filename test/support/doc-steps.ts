@@ -10,26 +10,42 @@ import { folderWith, read } from './folders';
 // - A `text` block that comes next under the same heading is all that the step prints, errors included. `...` stands
 //   for the rest of a line, or on a line of its own for any lines.
 // - A block that follows the words "as `NAME`:" is saved under that name before the next step.
-// - `bash` blocks install or deploy, and are not run.
+// - `bash` blocks install, serve or deploy. doc-pages.ts says which test runs each.
 
 const HEADING_OR_BLOCK = /^#+ .*|(?:as `(?<file>\S+)`:\n\n)?^```(?<language>\w*)(?<info>.*)\n(?<code>[\s\S]*?)^```/gm;
 
 /** The steps of a page, each as `{ files, script, status, output }`. `output` is undefined where the page shows none. */
-export function parseSteps(markdown) {
+export function parseSteps(markdown, shell = 'sh') {
   const steps = [];
   let files = {};
   let previous;
   for (const { groups } of markdown.matchAll(HEADING_OR_BLOCK)) {
     const { file, language, info, code } = groups;
     if (file) files[file] = code;
-    else if (language === 'text' && previous === 'sh') steps.at(-1).output = code;
-    else if (language === 'sh') {
+    else if (language === 'text' && previous === shell) steps.at(-1).output = code;
+    else if (language === shell) {
       steps.push({ files, script: code, status: Number(/\bexit=(\d+)/.exec(info)?.[1] ?? 0) });
       files = {};
     }
     previous = language;
   }
   return steps;
+}
+
+/** Blocks that are data or programs, and other tests check. */
+const OTHER_LANGUAGES = ['text', 'json', 'yaml', 'js', 'ts'];
+const COMMAND = /^\s*(?:\$ |(?:mpe-gate|npm|npx|git|aws|gh|curl) (?!is ))/m;
+
+/** Code that is no step, although it is in an unknown language or looks like a command. No test would run it. */
+export function listStrayBlocks(markdown) {
+  const fenced = /^([ \t>]*)(```+|~~~+)(\w*).*\n([\s\S]*?)^\1\2/gm;
+  const strays = [...markdown.matchAll(fenced)].filter(([, indent, fence, language, code]) => {
+    if (indent || fence !== '```') return true;
+    if (['sh', 'bash'].includes(language)) return false;
+    return !OTHER_LANGUAGES.includes(language) || COMMAND.test(code);
+  });
+  const indented = markdown.replace(fenced, '').match(/(?<=\n\n)(?: {4}|\t).+/g) ?? [];
+  return [...strays.map(([block]) => block), ...indented];
 }
 
 /** The part of a page from a heading of the second level to the next. */

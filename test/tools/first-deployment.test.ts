@@ -2,45 +2,54 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { listen } from '../../lib/http/server';
-import { CLI, standIn } from '../support/cli';
+import { CLI } from '../support/cli';
+import { startCloudFormation } from '../support/cloudformation';
 import { deploy } from '../support/deployment';
+import { BASH_BLOCKS, findBashStep, splitStep } from '../support/doc-pages';
 import { findMismatches, findSection, matchesShown, parseSteps } from '../support/doc-steps';
-import { folderWith, read } from '../support/folders';
-import { synthesized } from '../support/template';
-import { TOOLS_PATH } from '../support/tools';
+import { folderWith, ROOT, read } from '../support/folders';
+import { proxyEnv, TOOLS_PATH } from '../support/tools';
 
 const PAGE = findSection(read('docs/service.md'), 'A first deployment');
+const DEPLOY = findBashStep(BASH_BLOCKS.deployInService);
 
-/** CloudFormation's answer for the stack. An output's value is what it refers to: the API's address, or a logical id. */
-function describeStack({ Outputs }, endpoint) {
-  const members = Object.entries(Outputs).map(([key, { Description, Value }]) => {
-    const value = Value['Fn::GetAtt']?.[1] === 'ApiEndpoint' ? endpoint : Value.Ref;
-    return `<member><OutputKey>${key}</OutputKey><Description>${Description}</Description><OutputValue>${value}</OutputValue></member>`;
-  });
-  const stacks = `<Stacks><member><Outputs>${members.join('')}</Outputs></member></Stacks>`;
-  return `<DescribeStacksResponse><DescribeStacksResult>${stacks}</DescribeStacksResult></DescribeStacksResponse>`;
-}
+/** A reader would answer the question about IAM changes with yes. */
+const CDK_ENV = { CDK_REQUIRE_APPROVAL: 'never', CDK_NOTICES: 'false', NO_COLOR: '1' };
 
-test('with the AWS CLI, the first deployment leads to a verdict, a device and the mail that it shows', async () => {
-  const template = synthesized({ maxMemoryMb: 512 });
+test('the README deploys with the same commands', () => {
+  expect(findBashStep(BASH_BLOCKS.deployInReadme).script).toBe(DEPLOY.script);
+});
+
+test('with the CDK and AWS CLIs, the first deployment leads to a stack, a device and the mail that it shows', async () => {
   vi.stubEnv('AWS_LAMBDA_FUNCTION_MEMORY_SIZE', '512');
   const service = await deploy();
   const api = await listen(service.route, 0, '127.0.0.1');
   onTestFinished(() => void api.close());
-  const control = await standIn(async ({ url, body }) => {
-    if (String(body).includes('Action=DescribeStacks'))
-      return [200, describeStack(template, `http://127.0.0.1:${api.address().port}`)];
+  const endpoint = `http://127.0.0.1:${api.address().port}`;
+  const account = await startCloudFormation(endpoint, async ({ url }) => {
     const name = /functions\/(\w+)\/invocations/.exec(url)?.[1];
-    if (template.Resources[name]?.Properties.Description !== 'mpe-gate dispatcher') return [404, {}];
+    const invoked = account.templates.get('MpeGate')?.Resources[name];
+    if (invoked?.Properties.Description !== 'mpe-gate dispatcher') return [404, {}];
     await service.fire();
     await service.followDigests();
     return [200, 'null'];
   });
-
-  const cwd = folderWith({ 'examples/access-point.mpe.json': read('examples/access-point.mpe.json') });
   const home = folderWith();
   symlinkSync(CLI, join(home, 'mpe-gate'));
-  const env = { PATH: `${home}:${TOOLS_PATH}`, HOME: home, AWS_ENDPOINT_URL: control.url };
+  const env = { PATH: `${home}:${TOOLS_PATH}`, HOME: home, AWS_ENDPOINT_URL: account.url, ...proxyEnv(account.url) };
+
+  const deploySteps = splitStep(DEPLOY, [
+    '...\n... Environment aws://123456789012/us-east-1 bootstrapped.\n...\n',
+    `...\nOutputs:\n...\nMpeGate.GateEndpoint... = ${endpoint}\n...\n`,
+  ]);
+  const cdkEnv = { ...env, ...CDK_ENV, CDK_OUTPUT: folderWith() };
+  expect(await findMismatches(deploySteps, { cwd: ROOT, env: cdkEnv })).toEqual([]);
+  const sent = Object.values(account.templates.get('MpeGate').Resources).map(({ Properties = {} }) => Properties);
+  expect(Math.max(...sent.map(({ MemorySize = 0 }) => MemorySize))).toBe(512);
+  expect(sent).toContainEqual(expect.objectContaining({ Protocol: 'email', Endpoint: 'rf@example.com' }));
+  expect([...account.objects.keys()]).toEqual(expect.arrayContaining(sent.flatMap(({ Code }) => Code?.S3Key ?? [])));
+
+  const cwd = folderWith();
   const steps = parseSteps(PAGE).map((step) => ({ output: '', ...step }));
   expect(await findMismatches(steps, { cwd, env })).toEqual([]);
 

@@ -7,10 +7,7 @@ export function declareApprove(program: Command): void {
     .command('approve')
     .description("record a set's present figures as the approved ones")
     .argument('<set>')
-    .option(
-      '--reference <text>',
-      'the grant or report that they come from; without it a provisional approval stays one',
-    )
+    .option('--reference <text>', 'the grant or report that they come from')
     .addOption(workspaceOption())
     .action(lazily(() => import('./command'), 'approve'));
 }

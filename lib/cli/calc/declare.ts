@@ -15,11 +15,7 @@ export function declareCalc(program: Command): void {
     .option('--power-rules <ids>', 'transmit-power rules, such as fcc-15.247; "limits" lists them')
     .option('--duty <percent>', 'the source-based duty cycle (default: 100)', numberIn(0.000001, 100, DUTY))
     .option('--tolerance <dB>', 'the tune-up tolerance (default: 0)', numberIn(0, 100, DECIBELS))
-    .option(
-      '--reflection <factor>',
-      'multiplies the density: 2.56 for ground, 4 for a full reflection (default: none)',
-      numberIn(1, 4),
-    )
+    .option('--reflection <factor>', '2.56 for ground, 4 for a full reflection (default: 1)', numberIn(1, 4))
     .addOption(formatOption('text', 'json'))
     .action(lazily(() => import('./command'), 'calc'));
 }

@@ -17,20 +17,11 @@ export function declareCheck(program: Command): void {
     .addOption(todayOption())
     .addOption(workspaceOption())
     .optionsGroup('Against a base:')
-    .option('--base <ref>', 'compare with this git revision, or for A...B with the commit where the two parted')
+    .option('--base <ref>', 'the git revision to compare with; A...B for where two parted')
     .option('--accept-relaxed', 'a reviewer has accepted what needs one')
-    .option('--fetch', 'fetch what the comparison lacks: the base, its submodules, files in Git LFS')
-    .addOption(
-      new Option('--fail-on <sets>', 'touched spares the sets that the change does not touch')
-        .choices(['any', 'touched'])
-        .default('any'),
-    )
-    .addOption(
-      new Option(
-        '--pre-commit',
-        'as a git hook: judge what the commit touches, or with nothing staged every set',
-      ).conflicts('base'),
-    )
+    .option('--fetch', 'fetch a missing base, submodule or Git LFS file')
+    .addOption(new Option('--fail-on <sets>', 'which sets can fail the run').choices(['any', 'touched']).default('any'))
+    .addOption(new Option('--pre-commit', 'as a git hook: judge what the commit touches').conflicts('base'))
     .optionsGroup('Through the service:')
     .option('--endpoint <url>', 'have the service judge the sets')
     .addOption(timeoutOption())

@@ -18,10 +18,10 @@ export function declarePublish(program: Command): void {
         'idPrefix',
       ),
     )
-    .option('--id-prefix <text>', "what to put before each id that comes from a file's name")
-    .option('--replace', "let such an id replace another product, or another repository's device")
+    .option('--id-prefix <text>', 'a prefix for ids that come from file names')
+    .option('--replace', "replace another product's or repository's device")
     .option('--repository <name>', "the repository that publishes (default: the path of git's origin)")
-    .option('--accepted-by <name>', 'who accepted what the set relaxes against the stored revision')
+    .option('--accepted-by <name>', 'who accepted what the set relaxes')
     .option('--if-accepted', 'refuse a relaxation that nobody accepted')
     .option('--commit <sha>', 'the commit that the set came from')
     .addOption(workspaceOption())
@@ -52,7 +52,7 @@ export function declareRevalidate(program: Command): void {
   addOptions(program.command('revalidate'), [...policyOptions(), todayOption(), timeoutOption()])
     .description('judge the devices of a data folder again, and print what changed')
     .option('--data <dir>', 'the data folder', '.mpe-gate')
-    .option('--dry-run', 'only show what would happen; store and announce nothing')
+    .option('--dry-run', 'store and announce nothing')
     .addOption(new Option('--endpoint <url>', 'with --dry-run: ask the service about its devices').conflicts('data'))
     .action(lazily(() => import('./revalidate'), 'revalidate'));
 }

@@ -1,0 +1,60 @@
+/**
+ * The transmit-power limits in dBm, written apart from the code: rules, bands in MHz, limits, and how far they were
+ * verified. Semicolons pair bands with limits. A limit is conducted unless marked, and "cut" is 1 dB less for each dB
+ * of gain over 6 dBi.
+ */
+export const POWER_LIMITS = [
+  ['fcc-15.247, fcc-15.247-hopping', '902–928, 2400–2483.5, 5725–5850', '30, cut', 'primary'],
+  ['fcc-15.247-hopping-few', '902–928; 2400–2483.5', '23.98, cut; 20.97, cut', 'primary'],
+  ['fcc-15.247-point-to-point', '902–928; 2400–2483.5; 5725–5850', '30, cut; 30, a third of the cut; 30', 'primary'],
+  ['fcc-15.407-client', '5150–5350, 5470–5725; 5725–5850; 5850–5895', '23.98, cut; 30, cut; 30 EIRP', 'primary'],
+  [
+    'fcc-15.407-access-point',
+    '5150–5250, 5725–5850; 5250–5350, 5470–5725; 5850–5895',
+    '30, cut; 23.98, cut; 36 EIRP',
+    'primary',
+  ],
+  [
+    'fcc-15.407-point-to-point',
+    '5150–5250; 5250–5350, 5470–5725; 5725–5850',
+    '30, cut over 23 dBi; 23.98, cut; 30',
+    'primary',
+  ],
+  ['fcc-15.407-6ghz-standard', '5925–6425, 6525–6875', '36 EIRP', 'primary'],
+  ['fcc-15.407-6ghz-standard-client', '5925–6425, 6525–6875', '30 EIRP', 'primary'],
+  ['fcc-15.407-6ghz-very-low', '5925–6425, 6525–6875', '14 EIRP', 'primary'],
+  ['fcc-15.407-6ghz-indoor', '5925–7125', '30 EIRP', 'primary'],
+  ['fcc-15.407-6ghz-indoor-client', '5925–7125', '24 EIRP', 'primary'],
+  ['fcc-15.249', '902–928, 2400–2483.5, 5725–5875', '−1.25 EIRP', 'primary'],
+  ['fcc-15.249-pulsed', '902–928; 2400–2483.5, 5725–5875', '−1.25 EIRP; 18.75 EIRP', 'primary'],
+  ['fcc-15.231', '260–470', '−23.75 to −13.29 EIRP', 'primary'],
+  ['fcc-15.231-pulsed', '260–470', '−3.75 to 6.71 EIRP', 'primary'],
+  ['fcc-15.231e', '260–470', '−31.71 to −21.25 EIRP', 'primary'],
+  ['fcc-15.231e-pulsed', '260–470', '−11.71 to −1.25 EIRP', 'primary'],
+  ['fcc-22', '824–849', '38.45 ERP', 'primary'],
+  ['fcc-24', '1850–1915', '33.01 EIRP', 'primary'],
+  ['fcc-27', '663–716, 776–788', '34.77 ERP', 'primary'],
+  ['fcc-27-mobile', '663–698; 698–716, 776–788', '34.77 ERP; 44.77 ERP', 'primary'],
+  [
+    'fcc-27, fcc-27-mobile',
+    '1695–1780; 2305–2315; 2496–2690; 2496–2690',
+    '30 EIRP; 23.98 EIRP; 33.01 EIRP; 33.01',
+    'primary',
+  ],
+  ['fcc-90', '788–798; 814–824', '34.77 ERP; 50', 'primary'],
+  ['fcc-90-mobile', '788–798; 814–824', '44.77 ERP; 50', 'primary'],
+  ['rss-247, rss-247-point-to-point', '902–928', '30, cut', 'one source'],
+  ['rss-247, rss-247-point-to-point', '5150–5250; 5250–5350, 5470–5725', '23.01 EIRP; 30 EIRP', 'secondary'],
+  ['rss-247', '2400–2483.5, 5725–5850', '30, cut', 'secondary'],
+  ['rss-247-point-to-point', '2400–2483.5, 5725–5850', '30', 'one source'],
+  ['en-300-328', '2400–2483.5', '20 EIRP', 'secondary'],
+  ['en-301-893', '5150–5250; 5250–5350; 5470–5725', '23.01 EIRP; 20.01 EIRP; 27 EIRP', 'secondary'],
+  ['en-301-893-tpc', '5150–5350; 5470–5725', '23.01 EIRP; 30 EIRP', 'secondary'],
+  ['en-300-440', '5725–5875', '13.98 EIRP', 'one source'],
+  [
+    'en-300-220',
+    '433.05–434.79; 863–868.6, 868.7–869.2, 869.7–870; 869.4–869.65',
+    '10 ERP; 13.98 ERP; 26.99 ERP',
+    'secondary',
+  ],
+];
