@@ -30,7 +30,7 @@ export interface ApprovedBand {
 export interface Approval {
   /** The grant or report that they come from. */
   reference: Name;
-  /** True until there is a grant. Any raise then needs a reviewer. */
+  /** True until there is a grant. Raising a value that is read then needs a reviewer. */
   provisional?: boolean;
   /**
    * The least approved separation.

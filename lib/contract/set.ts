@@ -253,7 +253,7 @@ export interface MeasurementSet {
    */
   reflectionFactor?: number;
   /**
-   * Groups: lists of radios that transmit together. An unlisted radio is judged alone. Default: all together.
+   * Groups of radio ids that transmit together; [] means none do. An unlisted radio is judged alone. Default: all together.
    * @maxItems 1024
    */
   simultaneous?: RadioGroup[];

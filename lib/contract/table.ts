@@ -90,7 +90,7 @@ export interface TableOptions {
   /** The range that this radio uses, or its frequency where the file has none. */
   bandMHz?: RangeMHz;
   /**
-   * Enabled Wi-Fi channels: numbers, or `[first, last]` for the 20 MHz channels between.
+   * Enabled Wi-Fi channels: numbers, or `[first, last]` for the standard 20 MHz channels between.
    * @minItems 1
    * @maxItems 256
    */
@@ -118,7 +118,7 @@ export interface TableOptions {
    * @maxItems 256
    */
   ignore?: Name[];
-  /** The unit of powers that state none. */
+  /** The unit of powers that state none (spreadsheets, nrf70, source). */
   unit?: 'dbm' | 'half-db' | 'quarter-db' | 'tenth-db' | 'mw';
   /** The workbook's sheet. */
   sheet?: Name;

@@ -14,7 +14,7 @@ export const CATALOGUE: Record<Remark['code'], Entry> = {
     title: 'A row is over the exposure limit',
     severity: 'error',
     meaning: 'A row or a radio is over the exposure limit.',
-    help: 'Use the power given, less gain or more distance.',
+    help: 'Lower the power or gain, or add distance.',
   },
   'combined-limit-exceeded': {
     title: 'Radios that transmit together are over the limit',
@@ -26,7 +26,7 @@ export const CATALOGUE: Record<Remark['code'], Entry> = {
     title: 'A row is over a transmit-power limit',
     severity: 'error; warning without powerRules',
     meaning: 'A row is over a transmit-power limit.',
-    help: 'Use the power given, or less gain.',
+    help: 'Lower the power or gain.',
   },
   'portable-not-exempt': {
     title: 'A portable device has no exemption',
@@ -68,7 +68,7 @@ export const CATALOGUE: Record<Remark['code'], Entry> = {
     title: 'Power rose against the base',
     severity: 'notice; error past maxIncreaseDb or while provisional',
     meaning: 'A power or ratio rose against the base.',
-    help: 'Past maxIncreaseDb, add a waiver; while provisional, get a review.',
+    help: 'Raise it less, add a waiver, or while provisional get a review.',
   },
   'assumption-relaxed': {
     title: 'An assumption was relaxed',
@@ -84,7 +84,7 @@ export const CATALOGUE: Record<Remark['code'], Entry> = {
   },
   'base-unreadable': {
     title: 'The base could not be read',
-    severity: 'error; for a table, only with maxIncreaseDb and no approval',
+    severity: 'error; for a table a warning, unless there is maxIncreaseDb and no approval',
     meaning: 'The set or a table cannot be read at the base.',
     help: 'Commit the table, record an approval, or get a review.',
   },

@@ -41,7 +41,7 @@ function listActionBlocks(): string[] {
 export function buildReference(): string {
   const blocks = [
     '# Reference',
-    '`npm run docs` writes this page from the source. Bold means required. `mpe-gate COMMAND --help` has more.',
+    '`npm run docs` writes this page from the source. Bold means required. `--help` has more.',
     ...listCommandBlocks(),
     ...listKeyBlocks(),
     ...listFindingBlocks(),
