@@ -3,6 +3,7 @@ import { findBounds } from '../../exposure/power-limits/bounds';
 import { levelText } from '../../exposure/power-limits/wording';
 import { figure, frequencyFigure, frequencyText } from '../../exposure/wording';
 import { gridLines } from '../../report/text-grid';
+import { wrap } from '../../report/wrap';
 import { POWER_RULE_IDS, POWER_RULES } from '../../rules/power/index';
 import type { GainCut, ListedRuleId, PowerLimitKind } from '../../rules/power/power-rule';
 
@@ -42,5 +43,11 @@ export function formatPowerLimits(limits: ListedLimit[], frequency: Frequency): 
     ]),
   });
   const sources = new Set(limits.map(({ rule, title, citation }) => `${rule}: ${title}. ${citation}`));
-  return [`Transmit-power limits at ${frequencyText(frequency)}`, '', ...table, '', ...sources];
+  return [
+    `Transmit-power limits at ${frequencyText(frequency)}`,
+    '',
+    ...table,
+    '',
+    ...[...sources].flatMap((source) => wrap(source)),
+  ];
 }

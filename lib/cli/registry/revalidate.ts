@@ -5,8 +5,9 @@ import { concurrently } from '../../registry/concurrently';
 import { dispatch } from '../../registry/dispatch';
 import { type RevalidationContext, revalidate as revalidateDevice } from '../../registry/revalidate';
 import { combineVerdicts, EXIT, tallyText } from '../../report/summary';
+import { wrap } from '../../report/wrap';
 import { type PolicyFlags, readDeploymentPolicy } from '../options';
-import { complain, print } from '../output';
+import { complain, findColumns, print } from '../output';
 import { connectRegistry, type RegistryFlags } from './connect';
 import { openDataFolder } from './data-folder';
 import { dryRun } from './dry-run';
@@ -28,7 +29,8 @@ export async function revalidate(
     now: () => (today ? new Date(today) : new Date()),
     deployment: readDeploymentPolicy(policy),
     async notify({ subject, message }) {
-      print(`${subject}\n${message.replace(/^/gm, '  ')}\n\n`);
+      const lines = message.split('\n').flatMap((line) => wrap(`  ${line}`, findColumns() ?? Infinity, '    '));
+      print(`${subject}\n${lines.join('\n')}\n\n`);
       alerts++;
     },
   };
