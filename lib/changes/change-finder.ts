@@ -1,6 +1,6 @@
 import type { PlacedChange } from '../contract/power-change';
 import { remember } from '../vocabulary/remember';
-import { SIGNS_OF_POWER } from '../vocabulary/roles';
+import { hasSignOfPower, SIGNS_OF_POWER } from '../vocabulary/roles';
 import type { ChangedFile, FileContent, Sides } from './changed-file';
 import { compareFiles, type FileVersions } from './compare/compare';
 import { Version } from './compare/version';
@@ -112,7 +112,7 @@ export class ChangeFinder {
     const fresh = [...new Set(patterns)].filter((pattern) => !this.searched.has(pattern));
     if (fresh.length === 0) return false;
     for (const pattern of fresh) this.searched.add(pattern);
-    this.anySearched = new RegExp([...this.searched].join('|'), 'i');
+    this.anySearched = new RegExp([...this.searched].join('|'));
     const count = this.files.size;
     while (fresh.length > 0) {
       const pattern = fresh.splice(0, PATTERNS_AT_ONCE).join('|');
@@ -131,7 +131,7 @@ export class ChangeFinder {
   private keep(file: SourceFile | undefined): void {
     if (!file) return;
     const isTraced = this.traced.get(file.path) !== undefined;
-    if (this.anySearched?.test(file.text) || (isTraced && this.trace?.listSites(file).length))
-      this.files.set(file.path, file);
+    const isSearched = hasSignOfPower(file.text) || this.anySearched?.test(file.text);
+    if (isSearched || (isTraced && this.trace?.listSites(file).length)) this.files.set(file.path, file);
   }
 }

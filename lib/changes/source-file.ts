@@ -169,7 +169,9 @@ export class SourceFile {
     let statements = this.findMentions(name);
     // A function's results stand in its body, which does not name it.
     if (name.endsWith('()'))
-      statements = statements.flatMap(({ opens }) => (opens?.kind === 'function' ? this.listStatements(opens) : []));
+      statements = statements.flatMap((head) =>
+        head.opens?.kind === 'function' ? this.listStatements(head.opens) : [head],
+      );
     return statements.flatMap((statement) => this.readBindings(statement).filter((binding) => binding.name === name));
   }
 

@@ -17,7 +17,10 @@ export const MORE: Sense = { up: 'raised', down: 'lowered' };
 export const LESS: Sense = { up: 'lowered', down: 'raised' };
 /** An amplifier's gain or level. Firmware may subtract it from the drive, so a lower one is not known to be safe. */
 export const DRIVE: Sense = { up: 'raised', down: 'changed' };
+/** Nothing is known. Another use of the same value may tell more. */
 export const UNKNOWN: Sense = { up: 'changed', down: 'changed' };
+/** An index or an offset, where less may be more. No other use, nor a name like `TX_POWER`, makes a lower one safe. */
+export const UNORDERED: Sense = { up: 'changed', down: 'changed' };
 
 /** What a name does to a radio's exposure, as far as the name tells. */
 export interface Role {
@@ -28,7 +31,7 @@ export interface Role {
 }
 
 const RADIO = anyWord('lora* radio rf wifi wlan tx transmit airtime regdomain regdom regulatory ccode');
-const RADIO_PART = anyWord('ble bt antenna ant fem hp');
+const RADIO_PART = anyWord('ble bt zigbee antenna ant fem hp');
 const CHIP = anyWord('sx1* lr1* lr2* llcc68 rf\\d+ rfm* cc11* nrf24* bt\\d');
 const TRANSMITS = anyWord('tx transmit transmission xmit pa eirp erp dbm high');
 
@@ -53,6 +56,7 @@ const OTHER_DRIVES = [
 /** With one of these, a lower figure may send more. LoRaWAN counts its powers down from the highest. */
 const COUNTS_DOWN = [
   anyWord('idx index lorawan loramac lmh channels backof* atten* reduc* reg register off* delta'),
+  wordPair('lora', 'wan mac'),
   wordPair('ant antenna', 'gain'),
 ];
 
@@ -100,8 +104,11 @@ export const hasSignOfPower = (text: string): boolean => ANY_SIGN.test(text);
 
 const isOnly = (words: string[], phrase: Phrase): boolean => words.every((word) => hasPhrase([word], phrase));
 
+/** Whether a name, such as that of an object, says that the powers which go with it may count down. */
+export const countsDown = (name: string): boolean => hasPhrase(splitWords(name), ...COUNTS_DOWN);
+
 function findPowerSense(words: string[], isFigure: boolean): Sense {
-  if (hasPhrase(words, ...COUNTS_DOWN)) return UNKNOWN;
+  if (hasPhrase(words, ...COUNTS_DOWN)) return UNORDERED;
   if (isFigure) return MORE;
   return hasPhrase(words, AMPLIFIER) ? DRIVE : UNKNOWN;
 }
@@ -113,7 +120,7 @@ function findPowerRole(name: string, words: string[]): Role | undefined {
     const sense = findPowerSense(words, !words.includes('min'));
     return { subject: 'power', sense, isSure: words.join(' ') === 'set high power' };
   }
-  if (words.join() === 'txp') return { subject: 'power', sense: MORE, isSure: false };
+  if (/^(?:set )?txp$/.test(words.join(' '))) return { subject: 'power', sense: MORE, isSure: false };
   const isOtherDrive = hasPhrase(words, ...OTHER_DRIVES) && !hasPhrase(words, LAST_OF_OTHER);
   const isOfChip = hasPhrase(words, POWER) && hasPhrase(words, CHIP) && !hasPhrase(words, LAST_OF_OTHER);
   if (kind === 'none' && !isOtherDrive && !isOfChip) return undefined;
@@ -141,7 +148,7 @@ export const findRole = remember((name): Role | undefined => {
 
 /** Whether a name, such as that of an object or a section, is a radio's. */
 export const namesRadio = remember((name) =>
-  hasPhrase(splitWords(name), RADIO, RADIO_PART, CHIP, anyWord('wireless zigbee bluetooth nrf modem transceiver')),
+  hasPhrase(splitWords(name), RADIO, RADIO_PART, CHIP, anyWord('wireless bluetooth nrf modem transceiver')),
 );
 
 /** Whether a name leaves no doubt that its file deals with a transmitter. Wi-Fi and Bluetooth are everywhere. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { mayBeBuilt } from '../../lib/changes/built-files';
 import { ChangeFinder } from '../../lib/changes/change-finder';
-import { ADDED, CHANGED, LOWERED, QUIET, RAISED, REMOVED } from './edits';
+import { ADDED, CHANGED, LOWERED, QUIET, RAISED, REMOVED, SWAPPED } from './edits';
 
 const contentOf = (path, text) => (typeof text === 'string' ? { path, bytes: Buffer.from(text) } : undefined);
 
@@ -28,6 +28,10 @@ describe.each([
   ['added', ADDED],
 ])('%s', (direction, edits) => {
   test.each(edits)('%s', (_, ...edit) => expect(findDirections(...edit)).toEqual([direction]));
+});
+
+describe('one raised and another lowered', () => {
+  test.each(SWAPPED)('%s', (_, ...edit) => expect(findDirections(...edit)).toEqual(['raised', 'lowered']));
 });
 
 describe('removed', () => {

@@ -37,12 +37,18 @@ function liftsLimit({ file, at, expression: { terms } }: Site): boolean {
   );
 }
 
+/** In an unsigned variable, a figure below zero is a very high one. */
+function wrapsAround({ file, statement, expression: { terms } }: Site): boolean {
+  const isNegative = terms.length === 1 && (terms[0]?.figure?.rank ?? 0) < 0 && terms[0]?.kind === 'number';
+  return isNegative && /\b(?:uint\d+_t|unsigned|byte|u8)\s+\w+\s*=/.test(file.readText(statement));
+}
+
 /** Which way a value went, or undefined if it is the same. One raised figure among many makes a raise. */
 export function compareValues({ before, after }: Sides<Spelling>, versions: Sides<Version>): Direction | undefined {
   if (before.value === after.value) return undefined;
   const [old, fresh] = [before.site.expression, after.site.expression];
   if (old.shape !== fresh.shape) return 'changed';
-  if (liftsLimit(after.site)) return 'changed';
+  if (liftsLimit(after.site) || wrapsAround(after.site)) return 'changed';
   const sense = mergeSenses(before.site.sense, after.site.sense);
   const directions = new Set<Direction | undefined>();
   for (const [index, term] of fresh.terms.entries()) {

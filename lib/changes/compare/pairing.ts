@@ -51,6 +51,9 @@ export function takesConditionsFromCaller(before: Entry, after: Entry): boolean 
 
 /** From the closest likeness to the loosest. */
 const LIKENESSES: Likeness[] = [
+  // The entries of a list have the same place, and only what stands beside them tells which is which.
+  { key: (entry) => [path(entry), entry.place, entry.name, entry.neighbours, entry.value], holds: haveSameConditions },
+  { key: (entry) => [path(entry), entry.place, entry.name, entry.neighbours], holds: haveSameConditions },
   // Untouched.
   { key: (entry) => [path(entry), entry.place, entry.name, entry.value], holds: haveSameConditions },
   // Given another value, or another condition.

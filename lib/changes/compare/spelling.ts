@@ -13,10 +13,22 @@ export interface Spelling {
   name: string;
   /** The function, section and keys around it, outermost first. */
   place: string[];
+  /** The rest of the object or block that it stands in. */
+  neighbours: string;
   /** The operands of its value. */
   terms: string[];
   value: string;
   conditions: Condition[];
+}
+
+/** How far to either side of a value its neighbours are looked for. */
+const NEAR = 300;
+
+function readNeighbours({ file, statement: { block }, value, at }: Site): string {
+  const [start, end] = [value[0]?.start ?? at, value.at(-1)?.end ?? at];
+  const before = file.code.slice(Math.max(block?.start ?? 0, start - NEAR), start);
+  const after = file.code.slice(end, Math.min(block?.end ?? Infinity, end + NEAR));
+  return `${before.split('{').at(-1)}·${after.split('}')[0]}`.replace(/\s+/g, '');
 }
 
 /** Spells the sites of one side so that a name which was renamed with its uses reads the same on both. */
@@ -31,19 +43,33 @@ export class Speller {
   spell(site: Site, counterpart: SourceFile | undefined): Spelling {
     const spellWord = (word: string): string =>
       this.isRenamedLocal(word, site, counterpart) ? RENAMED : this.spellGlobal(word, counterpart);
-    const terms = site.expression.terms.map(({ kind, text }) =>
-      kind === 'name' || kind === 'call' ? spellWord(text) : text,
-    );
+    const terms = site.expression.terms.map(({ kind, text, owners }) => {
+      if (kind !== 'name' && kind !== 'call') return text;
+      // An object's name comes and goes as code is tidied. It counts where it chooses among stated values.
+      const chosen = owners.filter((owner) =>
+        [this.own, this.other].some((version) => version.isChosenBy(text, owner)),
+      );
+      return [...chosen, text].map(spellWord).join('.');
+    });
     const blocks = listBlocks(site.statement.block).filter(({ kind, name }) => kind !== 'condition' && name !== '');
     const isLocal = site.form !== 'call' && this.isRenamedLocal(site.name, site, counterpart);
     return {
       site,
       name: isLocal || this.spellGlobal(site.name, counterpart) !== site.name ? RENAMED : site.name,
       place: [...blocks.map(({ name }) => name).reverse(), ...site.owners],
+      neighbours: readNeighbours(site),
       terms,
       value: `${site.expression.shape} ${terms.join(' ')}`,
-      conditions: findConditions(site).map((condition) => ({ ...condition, words: condition.words.map(spellWord) })),
+      conditions: findConditions(site)
+        .filter((condition) => !this.isIdleGuard(condition, site))
+        .map((condition) => ({ ...condition, words: condition.words.map(spellWord) })),
     };
+  }
+
+  /** `#ifndef NAME` around the one definition that the repository has of its own constant chooses nothing. */
+  private isIdleGuard({ words }: Condition, { name }: Site): boolean {
+    if (words.join(' ') !== `if ! defined ${name}`) return false;
+    return [this.own, this.other].every((version) => version.findValues(name).length === 1 && version.owns(name));
   }
 
   /** A renamed constant keeps its value in its spelling, so that two of them cannot change places unseen. */

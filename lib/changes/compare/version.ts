@@ -1,10 +1,11 @@
+import { remember } from '../../vocabulary/remember';
 import { UNKNOWN } from '../../vocabulary/roles';
 import type { FileSet } from '../flow/file-set';
 import { findSlots } from '../flow/signatures';
-import { makeSite, type Site } from '../flow/site';
+import { hasFigure, makeSite, type Site } from '../flow/site';
 import type { Figure } from '../flow/terms';
 import type { SourceFile } from '../source-file';
-import type { Statement } from '../syntax/outline';
+import { findFunction, type Statement } from '../syntax/outline';
 
 function declares(file: SourceFile, statement: Statement, name: string): boolean {
   if (statement.opens?.name === name || findSlots(file, statement).some((slot) => slot.name === name)) return true;
@@ -28,13 +29,20 @@ export class Version {
   }
 
   /** Everything that gives a name a value. */
-  findValues(name: string): Site[] {
-    return this.files.findHolders(name).flatMap((file) =>
+  readonly findValues = remember((name): Site[] =>
+    this.files.findHolders(name).flatMap((file) =>
       file
         .findBindings(name)
         .filter(({ form }) => form === 'definition' || form === 'assignment')
         .map((binding) => makeSite(file, binding, { subject: 'power', sense: UNKNOWN })),
-    );
+    ),
+  );
+
+  /** Whether a member has a stated value in this object, class or namespace, and another one elsewhere. */
+  isChosenBy(member: string, owner: string): boolean {
+    const isOwn = ({ owners, statement }: Site): boolean => owners.includes(owner) || statement.block?.name === owner;
+    const defined = this.findValues(member).filter((site) => hasFigure(site) && !findFunction(site.statement));
+    return defined.some(isOwn) && !defined.every(isOwn);
   }
 
   /** The figure of a name that has just one. */

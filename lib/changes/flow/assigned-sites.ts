@@ -1,8 +1,9 @@
 import { readLevel } from '../../vocabulary/levels';
 import { isLevelName, namesOtherSubject } from '../../vocabulary/names';
-import { findRole, MORE, type Role } from '../../vocabulary/roles';
+import { findRole, MORE, namesRadio, type Role } from '../../vocabulary/roles';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
+import { findFunction } from '../syntax/outline';
 import { hasMembers, makeName } from '../syntax/tokens';
 import { hasFigure, isStated, makeSite, type Site } from './site';
 import { findRoleInPlace } from './surroundings';
@@ -41,11 +42,35 @@ function isAddressOrLabel({ name, value: [first] }: Binding): boolean {
   return /^0x/.test(first?.text ?? '') && /(?:^|_)(?:REG|CMD|OP|OPCODE|ADDR|ID)_(?!VAL)|_(?:REG|CMD|ID)$/.test(name);
 }
 
+/** A name with a figure in hex, and perhaps a cast between them. */
+const NAMED_CODE = /\b(\w+)[ \t=]+(?:\(\w+\) ?)?(0x[\da-f]+)/gi;
+/** Room for two lines with their comments. */
+const TWO_LINES = 400;
+
+/**
+ * Whether a value is one of three hex figures in a row that count up by one, as in a list of commands or registers. A
+ * power that stands in such a row by chance leaves it when it changes, and is then listed.
+ */
+function isInListOfCodes(file: SourceFile, { name, value, statement, at }: Binding): boolean {
+  if (file.language.isData || !/^0x/i.test(value.at(-1)?.text ?? '') || findFunction(statement)) return false;
+  const near = [...file.code.slice(Math.max(0, at - TWO_LINES), at + TWO_LINES).matchAll(NAMED_CODE)];
+  const own = near.findIndex(([, other]) => other === name);
+  // Powers that count up are levels, and may all be raised together.
+  const codes = near.map(([, other = '', code], index) =>
+    index !== own && findRole(other) ? Number.NaN : Number(code),
+  );
+  const countsUp = (first: number): boolean =>
+    [1, 2].every((step) => codes[first + step] === Number(codes[first]) + step);
+  return own >= 0 && [own - 2, own - 1, own].some(countsUp);
+}
+
 function readByName(site: Site, binding: Binding, role: Role): Site | undefined {
   if (role.subject === 'region') return choosesRegion(site, role) ? site : undefined;
   if (role.isSure) return binding.value.length > 0 || binding.form === 'definition' ? site : undefined;
   if (hasMembers(binding.value)) return undefined;
-  return hasFigure(site) && isStated(site) ? { ...site, isDoubtful: true } : undefined;
+  // A name as its value is enough only for a radio's own member, and where a file of settings puts a value in.
+  const mayBeNamed = namesRadio(binding.owners.at(-1) ?? '') || site.expression.shape.startsWith('$');
+  return (hasFigure(site) || mayBeNamed) && isStated(site) ? { ...site, isDoubtful: true } : undefined;
 }
 
 /** A name that says nothing is a power's if its value is a level, or if the comment beside it says so. */
@@ -66,6 +91,7 @@ export function readAssignment(file: SourceFile, binding: Binding): Site | undef
   // A getter only hands a power on, and `power: i8` only declares one.
   if (name.endsWith('()') || (value.length > 0 && value.every(isTypeName)) || isAddressOrLabel(binding))
     return undefined;
+  if (isInListOfCodes(file, binding)) return undefined;
   const choice = readChoice(file, binding);
   // A program's list of levels sets nothing.
   if (choice || (isLevelName(name) && !file.language.isData)) return choice;

@@ -1,6 +1,6 @@
 import { isShowing } from '../../vocabulary/handling';
 import { isLevelName, namesOtherSubject } from '../../vocabulary/names';
-import { findRole, MORE, type Role } from '../../vocabulary/roles';
+import { countsDown, findRole, MORE, type Role, UNORDERED } from '../../vocabulary/roles';
 import { isSetterName, isSetUpName, storesByKey } from '../../vocabulary/verbs';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
@@ -100,6 +100,13 @@ function isOfOtherDevice(file: SourceFile, binding: Binding): boolean {
   return isCommon && (isSupply || isOfOtherSubject(file, binding));
 }
 
+/** `lorawan.txp.set(5)` is read as `lorawan.set_txp(5)`. */
+function nameSetter(binding: Binding): Binding {
+  const { name, owners } = binding;
+  if (name !== 'set' || owners.length === 0) return binding;
+  return { ...binding, name: `set_${owners.at(-1)}`, owners: owners.slice(0, -1) };
+}
+
 /** The sites of a call, or of a row of a table. */
 export function readCall(file: SourceFile, binding: Binding): Site[] {
   const isLogged = binding.within.some(isShowing);
@@ -107,8 +114,8 @@ export function readCall(file: SourceFile, binding: Binding): Site[] {
   // Outside a function, C only declares.
   const isDeclaration = binding.value.some(isTypeName) && !findFunction(binding.statement);
   if (isDeclaration || isShowing(binding.name) || isOfOtherDevice(file, binding)) return [];
-  const known = readLibraryCall(file, binding);
-  if (known) return known;
-  const site = readSetter(file, binding) ?? (isLogged ? undefined : readKeyed(file, binding));
-  return site ? [site] : readPassedPowers(file, binding);
+  const own = readSetter(file, nameSetter(binding)) ?? (isLogged ? undefined : readKeyed(file, binding));
+  const sites = readLibraryCall(file, binding) ?? (own ? [own] : readPassedPowers(file, binding));
+  // As in `LoRaWAN.setTxPower(5)`, where the figure is likely an index.
+  return binding.owners.some(countsDown) ? sites.map((site) => ({ ...site, sense: UNORDERED })) : sites;
 }

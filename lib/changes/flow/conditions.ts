@@ -8,10 +8,10 @@ export interface Condition {
   head: string;
   /** In one spelling, so that `#ifdef A` and `#if defined(A)` are the same. */
   words: string[];
+  /** For a `case`, the words of the `switch` around it. */
+  switchedOn?: string[];
   /** How many statements it holds. One that holds very many turns a whole feature on, and is not about the power. */
   size: number;
-  /** Set for `#if` and its like, which the build settles. */
-  isOfBuild: boolean;
 }
 
 function spell(head: string): string[] {
@@ -29,22 +29,22 @@ function spell(head: string): string[] {
   return words.includes('&&') && words.includes('||') ? words : words.filter((word) => word !== '(' && word !== ')');
 }
 
-function readConditions({ file, statement, at }: Site): Condition[] {
-  const toCondition = (block: Block, isOfBuild: boolean): Condition => ({
+function readConditions({ file, statement, at, name, expression }: Site): Condition[] {
+  const toCondition = (block: Block): Condition => ({
     head: block.head.replace(/\\?\s+/g, ' '),
     words: spell(block.head),
+    switchedOn: block.head.startsWith('case') ? spell(block.parent?.head ?? '') : undefined,
     size: file.countStatements(block),
-    isOfBuild,
   });
   const innermost = file.outline.branches.findLast(({ start, end }) => start <= at && at < end);
+  const names = [name, ...expression.terms.flatMap(({ kind, text }) => (kind === 'name' ? [text] : []))];
+  // A loop that counts a power up is its ceiling.
+  const isCeiling = ({ head }: Block): boolean =>
+    /^(?:for|while)\b.*[<>]/.test(head) && spell(head).some((word) => names.includes(word));
   // PlatformIO takes the flags under `build_unflags` away.
-  const blocks = listBlocks(statement.block).filter(
-    ({ kind, name }) => kind === 'condition' || name.endsWith('unflags'),
-  );
-  return [
-    ...listBlocks(innermost).map((branch) => toCondition(branch, true)),
-    ...blocks.map((block) => toCondition(block, false)),
-  ];
+  const isCondition = (block: Block): boolean =>
+    block.kind === 'condition' || block.name.endsWith('unflags') || isCeiling(block);
+  return [...listBlocks(innermost), ...listBlocks(statement.block).filter(isCondition)].map(toCondition);
 }
 
 const CONDITIONS = new WeakMap<Expression, Condition[]>();

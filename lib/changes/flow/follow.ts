@@ -1,5 +1,5 @@
 import { isShowing } from '../../vocabulary/handling';
-import { findRole } from '../../vocabulary/roles';
+import { findRole, UNKNOWN } from '../../vocabulary/roles';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
 import { findFunction, type Statement } from '../syntax/outline';
@@ -40,14 +40,21 @@ function isWithinReach(
   return owners.length > 0 || !file.findOwner(name, statement);
 }
 
+function readCaller(file: SourceFile, binding: Binding, lead: Lead): Site[] {
+  const value = lead.isCalled === 'always' ? [] : binding.value;
+  return binding.form === 'call' ? [makeSite(file, binding, { ...lead, owners: [], value, isLeaf: true })] : [];
+}
+
 function readValue(file: SourceFile, binding: Binding, lead: Lead): Site[] {
-  if (lead.isCalled)
-    return binding.form === 'call' ? [makeSite(file, binding, { ...lead, owners: [], isLeaf: true })] : [];
+  if (lead.isCalled) return readCaller(file, binding, lead);
   if (binding.form === 'call' || binding.form === 'row' || !isWithinReach(file, binding, lead)) return [];
   if (lead.isTable && binding.form !== 'definition' && file.language.layout === 'braces') return [];
   // A script that names a flag mostly tests for it.
   const isScript = file.language.layout === 'lines' && !file.language.isData;
   if (lead.subject === 'selector' && isScript && binding.form === 'definition') return [];
+  // What a program writes to a variable as it runs is no choice of the build's.
+  const isVariable = lead.subject === 'selector' && /^[a-z]/.test(lead.name);
+  if (isVariable && (binding.statement.block || file.language.isData || binding.owners.length > 0)) return [];
   const isTypeOnly = binding.value.length > 0 && binding.value.every(isTypeName);
   return isTypeOnly || hasMembers(binding.value) ? [] : [makeSite(file, binding, { ...lead, name: binding.name })];
 }
@@ -64,10 +71,12 @@ function followToSlots(file: SourceFile, lead: Lead): Lead[] {
     .findMentions(lead.name)
     .filter(isMeant)
     .flatMap((statement) => findSlots(file, statement));
+  // Functions of several classes may share a name, so one that takes an index says nothing of the others' arguments.
+  const sense = lead.sense.up === 'changed' ? UNKNOWN : lead.sense;
   // A setter's call is a site already.
   return slots
     .filter(({ name, owner }) => name === lead.name && !findRole(owner)?.isSure)
-    .map((slot) => leadToSlot(file, slot, lead));
+    .map((slot) => leadToSlot(file, slot, { ...lead, sense }));
 }
 
 function follow(file: SourceFile, lead: Lead): Found {

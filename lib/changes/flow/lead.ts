@@ -1,9 +1,9 @@
 import { namesOtherSubject } from '../../vocabulary/names';
-import { findRole, type Sense, UNKNOWN } from '../../vocabulary/roles';
+import { findRole, type Sense, UNKNOWN, UNORDERED } from '../../vocabulary/roles';
 import { isSetUpName } from '../../vocabulary/verbs';
 import type { SourceFile } from '../source-file';
 import { findFunction, listBlocks, type Statement } from '../syntax/outline';
-import { findConditions } from './conditions';
+import { type Condition, findConditions } from './conditions';
 import { findSlots, type Slot } from './signatures';
 import { hasFigure, type Site } from './site';
 import { isConstant, isConstantName, type Term } from './terms';
@@ -25,8 +25,8 @@ export interface Lead extends Reach, Pick<Site, 'subject' | 'sense' | 'hops'> {
   slot?: Slot;
   /** Set for a table, of which only the definition counts. What is written into it later is a buffer's traffic. */
   isTable?: true;
-  /** Set for a function that sets a power, so that its calls are the sites. */
-  isCalled?: true;
+  /** Set for a function that sets a power, so that its calls are the sites. Their arguments count if they may choose. */
+  isCalled?: 'always' | 'by-choice';
 }
 
 function makeLead(fields: Omit<Lead, 'id'>): Lead {
@@ -53,21 +53,33 @@ export function isInOtherArm(statement: Statement, arm: string): boolean {
   return own !== undefined && own !== arm && readTested(own) === readTested(arm);
 }
 
-function findReach(file: SourceFile, statement: Statement, name: string, isMember: boolean): Reach {
+function findReach(file: SourceFile, statement: Statement, name: string, owners: string[]): Reach {
+  const isMember = owners.length > 0;
   const owner = isMember ? undefined : file.findOwner(name, statement);
   if (owner) return { path: file.path, inFunction: owner.name, inArm: findArm(statement) };
   if (statement.isDirective && findSlots(file, statement).some((slot) => slot.name === name)) {
     return { path: file.path, inFunction: '' };
   }
   if (name.length > 2 && !isCommonWord(name)) return {};
-  // Such a word reaches other files only as a variable that this file shares with them.
-  const isShared = file
-    .findBindings(name)
-    .some(({ statement: own }) => !own.block && !file.readText(own).includes('static'));
-  return isShared && !isMember && name.length > 3 ? {} : { path: file.path };
+  // In Python, `config.level` is the `level` of config.py.
+  const [module] = owners;
+  if (
+    file.path.endsWith('.py') &&
+    owners.length === 1 &&
+    new RegExp(`\\bimport +${module?.replace(/\W/g, '')}\\b`).test(file.code)
+  )
+    return { path: file.path.replace(/[^/]*$/, `${module}.py`) };
+  if (isMember || name.length <= 3) return { path: file.path };
+  // Such a word reaches other files only as a variable that this file shares with them, or takes from one of them.
+  const bindings = file.findBindings(name);
+  const isShared = bindings.some(({ statement: own }) => !own.block && !file.readText(own).includes('static'));
+  const isTaken = bindings.length === 0 && !file.language.isData;
+  return isShared || isTaken ? {} : { path: file.path };
 }
 
-function applySign(sense: Sense, sign: number): Sense {
+/** The sense of a term, within a value of the given sense. */
+function applySign(sense: Sense, { sign, isIndex }: Term): Sense {
+  if (isIndex) return UNORDERED;
   if (sign === 0 || sense === UNKNOWN) return UNKNOWN;
   return sign > 0 ? sense : { up: sense.down, down: sense.up };
 }
@@ -75,19 +87,24 @@ function applySign(sense: Sense, sign: number): Sense {
 /** Names of the language itself, which no file gives a value. */
 const NO_VALUE = /^(?:None|NULL|null|nil|nullptr|[Tt]rue|[Ff]alse|U?INT\d+_M(?:AX|IN))$/;
 
-/** A constant is there to be tuned, so it is always followed. Variables soon lead into the rest of the program. */
-function isFollowed(term: Term, { file, hops, form, expression, isDoubtful, subject }: Site): boolean {
-  if (term.kind === 'number' || term.kind === 'string' || NO_VALUE.test(term.text)) return false;
-  // A constant that is the power counts whatever it is called. In a condition, a battery's level stays a battery's.
-  if (isConstantName(term)) return term.sign !== 0 || !namesOtherSubject(term.text);
-  if (namesOtherSubject(term.text)) return false;
-  // Among keys and values, a word in lower case is text and names nothing.
-  if (file.language.isData || isDoubtful || subject !== 'power') return false;
+/** Variables soon lead into the rest of the program, so only those close to the power are followed. */
+function isFollowedVariable(term: Term, { hops, form, expression }: Site): boolean {
+  // All of a setter's argument is the power, whatever it is called.
+  const isArgument = hops === 0 && form === 'call' && expression.shape === '·';
+  if (namesOtherSubject(term.text) && !isArgument) return false;
   if (findRole(term.text)) return true;
-  if (term.kind === 'call' && term.sign === 0) return false;
-  if (term.isPassed) return false;
+  if (term.isPassed || (term.kind === 'call' && term.sign === 0)) return false;
   if (hops === 0) return term.sign !== 0 || form === 'call';
   return term.sign !== 0 && (hops === 1 || expression.terms.length === 1);
+}
+
+function isFollowed(term: Term, site: Site): boolean {
+  if (term.kind === 'number' || term.kind === 'string' || NO_VALUE.test(term.text)) return false;
+  // A constant is there to be tuned, so it counts whatever it is called. In a condition, a battery's level stays a battery's.
+  if (isConstantName(term)) return term.sign !== 0 || !namesOtherSubject(term.text);
+  // Among keys and values, a word in lower case is text and names nothing, unless a `$` puts its value in.
+  if (site.file.language.isData) return site.expression.shape.includes('$');
+  return !site.isDoubtful && site.subject === 'power' && isFollowedVariable(term, site);
 }
 
 /** A condition around more statements than this is about something else as well. */
@@ -96,13 +113,24 @@ const MOST_SELECTED = 6;
 /** Include guards, and what the toolchain defines for a chip. */
 const NO_CHOICE = /_H_*$|^(?:ARDUINO|ESP32|ESP8266|CONFIG_IDF_TARGET|NULL)/;
 
-/** The constants in the conditions close around a stated power. */
+function listChoosingNames({ words, switchedOn }: Condition): string[] {
+  const constants = (switchedOn ?? words).filter((word) => /^[A-Z]\w*[A-Z]\w*$/.test(word));
+  // A variable counts only where it is the whole condition, as in `if (longRange)`.
+  const [, variable] = /^(?:else of )?if (?:! |not )?([a-z]\w+)(?: :)?$/.exec(words.join(' ')) ?? [];
+  return variable ? [variable] : constants;
+}
+
+/** The constants and switches in the conditions close around a stated power. */
 function findSelectors(site: Site): Lead[] {
-  if (site.subject !== 'power' || site.hops > 1 || !hasFigure(site)) return [];
+  const isStated = hasFigure(site) || (!site.isLeaf && site.expression.terms.every(isConstant));
+  if (site.subject !== 'power' || site.hops > 1 || !isStated) return [];
   return findConditions(site)
-    .flatMap(({ size, words }) => (size <= MOST_SELECTED && words[0] !== 'case' ? words : []))
-    .filter((word) => /^[A-Z]\w*[A-Z]\w*$/.test(word) && word !== site.name && !NO_CHOICE.test(word))
-    .map((name) => makeLead({ name, subject: 'selector', sense: UNKNOWN, hops: site.hops + 1 }));
+    .flatMap((condition) => (condition.size <= MOST_SELECTED ? listChoosingNames(condition) : []))
+    .filter((word) => word !== site.name && !NO_CHOICE.test(word))
+    .map((name) => {
+      const path = isCommonWord(name) ? site.file.path : undefined;
+      return makeLead({ name, path, subject: 'selector', sense: UNKNOWN, hops: site.hops + 1 });
+    });
 }
 
 /** Where a site's value comes from. */
@@ -110,11 +138,12 @@ export function findLeads(site: Site): Lead[] {
   if (site.subject === 'selector') return [];
   const { file, statement, subject } = site;
   const terms = site.isLeaf ? [] : site.expression.terms.filter((term) => isFollowed(term, site));
-  const byValue = terms.map(({ kind, text, owners, sign, isIndexed }) => {
+  const byValue = terms.map((term) => {
+    const { kind, text, isIndexed } = term;
     const name = kind === 'call' ? `${text}()` : text;
-    const reach = findReach(file, statement, name, owners.length > 0);
+    const reach = findReach(file, statement, name, term.owners);
     const isTable = findRole(text) ? undefined : isIndexed;
-    return makeLead({ name, ...reach, isTable, subject, sense: applySign(site.sense, sign), hops: site.hops + 1 });
+    return makeLead({ name, ...reach, isTable, subject, sense: applySign(site.sense, term), hops: site.hops + 1 });
   });
   return [...byValue, ...findSelectors(site)];
 }
@@ -129,13 +158,15 @@ export function leadToCallers(site: Site): Lead[] {
   const isOwnName = !findRole(owner.name) && !isSetUpName(owner.name) && !/^(?:main|loop|on[A-Z_].*)$/.test(owner.name);
   if (!isOwnName || site.file.countStatements(owner) > MOST_IN_A_SWITCH) return [];
   const path = isCommonWord(owner.name) ? site.file.path : undefined;
-  return [makeLead({ name: owner.name, path, isCalled: true, subject: 'power', sense: UNKNOWN, hops: 1 })];
+  const hasChoice = site.file.listStatements(owner).some(({ opens }) => opens);
+  const isCalled = hasChoice ? 'by-choice' : 'always';
+  return [makeLead({ name: owner.name, path, isCalled, subject: 'power', sense: UNKNOWN, hops: 1 })];
 }
 
 /** A name that only its comment or its level showed to be a power is one wherever else it is set. */
 export function leadToNamesakes({ file, statement, name, owners, form, subject, sense, isLeaf }: Site): Lead[] {
   if (isLeaf || form === 'call' || form === 'row' || findRole(name) || isCommonWord(name)) return [];
-  return [makeLead({ name, ...findReach(file, statement, name, owners.length > 0), subject, sense, hops: 1 })];
+  return [makeLead({ name, ...findReach(file, statement, name, owners), subject, sense, hops: 1 })];
 }
 
 export function leadToSlot(file: SourceFile, slot: Slot, from: Pick<Lead, 'subject' | 'sense' | 'hops'>): Lead {

@@ -1,14 +1,14 @@
 import { findSetters, isCommonMethod, looksLikeRadio, type Setter } from '../../vocabulary/calls';
-import { findRole, LESS, MORE, type Sense, UNKNOWN } from '../../vocabulary/roles';
+import { findRole, LESS, MORE, type Sense, UNKNOWN, UNORDERED } from '../../vocabulary/roles';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
 import { splitItems } from '../syntax/tokens';
 import { makeSite, type Site } from './site';
 
-const SENSES = { more: MORE, less: LESS, unordered: UNKNOWN };
+const SENSES = { more: MORE, less: LESS, unordered: UNORDERED };
 
 /** The sense on which all of these libraries agree. */
-export function agreeOnSense(setters: Setter[]): Sense {
+function agreeOnSense(setters: Setter[]): Sense {
   const [only, ...others] = new Set(setters.map(({ scale }) => SENSES[scale.higherIs]));
   return only && others.length === 0 ? only : UNKNOWN;
 }

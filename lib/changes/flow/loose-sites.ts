@@ -32,13 +32,17 @@ export function readWordedLine(file: SourceFile, statement: Statement): Site[] {
 
 /** A module's command in a string: `AT+CRFOP=22`, `radio set pwr 14`, `iw dev wlan0 set txpower fixed 2000`. */
 export const COMMAND =
-  /(AT\+\w*(?:POWE|PWR|TXP|RFOP)\w*|\bset (?:tx_?power|pwr|pwridx)\b)(?:=| fixed | limit | )(-?\d+)/g;
+  /(AT\+\w*(?:POWE|PWR|TXP|RFOP)\w*|\bset (?:tx_?power|pwr|pwridx)\b)(?:=| fixed | limit | )(-?\d+|(?<==)(?=[%"]))/g;
 
 export function readCommands(file: SourceFile): Site[] {
   return [...file.code.matchAll(COMMAND)].flatMap(({ 0: command, 1: name = '', 2: figure = '', index: at }) => {
     const statement = file.findStatement(at);
     if (!statement || (file.language.isData && !name.startsWith('AT'))) return [];
-    const value = file.readTokens(at + command.length - figure.length, at + command.length);
+    const end = at + command.length;
+    // With no figure in the string, it follows the string, as in `printf("AT+CRFOP=%d", level)`.
+    const value = figure
+      ? file.readTokens(end - figure.length, end)
+      : file.readTokens(file.code.indexOf('"', end) + 1, statement.end);
     // Some modules count in dBm, and others down from their highest level.
     return [
       makeSite(file, { statement, at, name, form: 'call', owners: [], value }, { subject: 'power', sense: UNKNOWN }),

@@ -51,7 +51,11 @@ const FIELDS = new WeakMap<Block, Map<string | undefined, Slot[]>>();
 
 function readSlots(file: SourceFile, statement: Statement): Slot[] {
   const { opens, block, start, end } = statement;
-  if (opens?.kind === 'function') return readParameters(file, opens.name, start, end);
+  if (opens?.kind === 'function') {
+    // Python's constructor is called by the name of its class.
+    const owner = opens.name === '__init__' ? block?.name.replace('class ', '') : undefined;
+    return readParameters(file, opens.name, start, end).map((slot) => ({ ...slot, owner: owner ?? slot.owner }));
+  }
   const text = file.code.slice(start, end);
   const [macroHead, macro] = (statement.isDirective && /^\s*#\s*define\s+(\w+)\([^)]*\)/.exec(text)) || [];
   if (macroHead && macro) return readParameters(file, macro, start + text.indexOf('#') + 1, start + macroHead.length);

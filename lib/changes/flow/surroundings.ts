@@ -1,28 +1,41 @@
 import { baseName } from '../../contract/file-name';
 import { namesOtherSubject } from '../../vocabulary/names';
 import { findRole, namesRadio, type Role } from '../../vocabulary/roles';
+import { splitWords } from '../../vocabulary/split-words';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
 import { listBlocks } from '../syntax/outline';
 
 type Place = Pick<Binding, 'owners' | 'statement'>;
 
-/** The two nearest of the objects, sections and function around a name. */
-function listNearest({ owners, statement }: Place): string[] {
-  const names = [...owners.toReversed(), ...listBlocks(statement.block).map(({ name }) => name)];
-  return names.filter(Boolean).slice(0, 2);
+/** The class in `SX1262 modem`, if the file declares the object. */
+function findClass(file: SourceFile, object: string): string[] {
+  const declaration = new RegExp(`\\b([A-Z]\\w*)[ *&]+${object.replace(/\W/g, '')}\\b`);
+  return file
+    .findMentions(object)
+    .flatMap((statement) => declaration.exec(file.readText(statement))?.[1] ?? [])
+    .slice(0, 1);
+}
+
+/** Whose a name is, by the nearest of the objects, sections and function around it that tells. */
+function findSubject(file: SourceFile, { owners, statement }: Place): 'radio' | 'other' | undefined {
+  const around = [...owners.toReversed(), ...listBlocks(statement.block).map(({ name }) => name)];
+  const nearest = around.filter(Boolean).slice(0, 2);
+  nearest.splice(1, 0, ...findClass(file, owners.at(-1) ?? ''));
+  // The last word of a name says what it is: `rx_radio` is a radio, and `radio_led` is none.
+  for (const word of nearest.flatMap((name) => splitWords(name).reverse())) {
+    if (namesOtherSubject(word)) return 'other';
+    if (namesRadio(word)) return 'radio';
+  }
+  return undefined;
 }
 
 /** Whether what stands around a name makes it a motor's, a battery's or a display's. */
 export function isOfOtherSubject(file: SourceFile, place: Place): boolean {
-  const nearest = listNearest(place);
-  if (nearest.some(namesOtherSubject)) return true;
+  const subject = findSubject(file, place);
+  if (subject) return subject === 'other';
   // A file of data is named after its board, which may well have a display in its name.
-  return (
-    !nearest.some(namesRadio) &&
-    !file.language.isData &&
-    namesOtherSubject(baseName(file.path).replace(/rx|receiver|sensor/gi, ''))
-  );
+  return !file.language.isData && namesOtherSubject(baseName(file.path).replace(/rx|receiver|sensor/gi, ''));
 }
 
 /** The role of a name where it stands. A bare "power" needs a radio around it. */
@@ -30,5 +43,5 @@ export function findRoleInPlace(file: SourceFile, name: string, place: Place): R
   const role = findRole(name);
   if (!role || role.isSure) return role;
   if (isOfOtherSubject(file, place)) return undefined;
-  return listNearest(place).some(namesRadio) || file.isAboutRadio ? role : undefined;
+  return findSubject(file, place) === 'radio' || file.isAboutRadio ? role : undefined;
 }

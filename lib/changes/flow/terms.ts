@@ -47,8 +47,8 @@ function readNumber(written: string, isNegative: boolean): Pick<Term, 'text' | '
   const rank = Number(digits) * (isNegative ? -1 : 1);
   if (Number.isNaN(rank)) return { text: written };
   const scale = /^(?:[ulf]*|[uif]\d+)$/i.test(unit) ? '' : unit.toLowerCase();
-  // A figure in hex or binary is a register's, and its order says nothing. So each has a scale of its own.
-  return { text: `${rank}${scale}`, figure: { rank, scale: /^0[xb]/i.test(digits) ? `bits ${rank}` : scale } };
+  // A figure in hex, octal or binary is a register's, and its order says nothing. So each has a scale of its own.
+  return { text: `${rank}${scale}`, figure: { rank, scale: /^0[xb\d]/i.test(digits) ? `bits ${rank}` : scale } };
 }
 
 const isPartOfType = (token: Token): boolean => isTypeName(token) || isSymbol(token, '*');
@@ -77,22 +77,41 @@ function readLiteral({ kind, text }: Token, hasMinus: boolean): Pick<Term, 'kind
   return { kind: 'number', owners: [], ...readNumber(text.replace('-', ''), hasMinus || text.startsWith('-')) };
 }
 
+/** A longer one is a list without commas, and would take long to go through for each of its tokens. */
+const LONGEST_PRODUCT = 200;
+
+const isProductMark = (token: Token | undefined): boolean => isSymbol(token, '*', '/');
+
+/** How a product moves with one of its tokens. That is known only if all the other factors are positive figures. */
+function findSignInProduct(product: Token[], index: number): number {
+  if (product.length > LONGEST_PRODUCT) return 0;
+  const start = product.findLastIndex((token, at) => at < index && isProductMark(token)) + 1;
+  const end = product.findIndex((token, at) => at > index && isProductMark(token));
+  const others = [...product.slice(0, start), ...(end < 0 ? [] : product.slice(end))];
+  if (!others.every((token) => token.kind === 'number' || isProductMark(token))) return 0;
+  const isNegated = start > 0 && isSymbol(product[start], '-') && product[start + 1]?.kind !== 'number';
+  if (isNegated) return 0;
+  return isSymbol(product[start - 1], '/') ? -1 : 1;
+}
+
 /** For each token of an item, 1 if the item grows with it, -1 if it shrinks, and 0 if that is not known. */
 function findSigns(item: Token[]): number[] {
   // In `c ? a : b`, only the condition is unordered.
   const choice = item.findLastIndex((token) => isSymbol(token, '?'));
-  const hasNegativeFactor = (token: Token, index: number): boolean =>
-    isSymbol(token, '*', '/') && isMinusSign(item, index + 1);
-  const isMixed = item.some(
-    (token, index) => (index > choice && isSymbol(token, ...MIXES)) || hasNegativeFactor(token, index),
-  );
-  let sign = 1;
-  return item.map((token, index) => {
-    if (isSymbol(token, '+', ':', '?')) sign = 1;
-    if (isSymbol(token, '-') && !isMinusSign(item, index)) sign = -1;
-    if (isSymbol(token, '/')) sign = -sign;
-    return isMixed || index <= choice ? 0 : sign;
-  });
+  if (item.some((token, index) => index > choice && isSymbol(token, ...MIXES))) return item.map(() => 0);
+  const summands = [{ sign: 1, tokens: [] as Token[] }];
+  for (const [index, token] of item.entries()) {
+    const subtracts = isSymbol(token, '-') && !isMinusSign(item, index);
+    const isFactor = isProductMark(item[index - 1]);
+    if (!isFactor && (subtracts || isSymbol(token, '+', ':', '?')))
+      summands.push({ sign: subtracts ? -1 : 1, tokens: [] });
+    else summands.at(-1)?.tokens.push(token);
+  }
+  // The mark before each summand but the first has no sign of its own.
+  return summands
+    .flatMap(({ sign, tokens }) => [0, ...tokens.map((_, index) => sign * findSignInProduct(tokens, index))])
+    .slice(1)
+    .map((sign, index) => (index <= choice ? 0 : sign));
 }
 
 class TermReader {

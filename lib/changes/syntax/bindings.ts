@@ -63,12 +63,20 @@ function findOperator(item: Token[]): { operator: number; targetEnd: number } | 
   return isSymbol(item[last], '++', '--') || isBraced ? { operator: last, targetEnd: last } : undefined;
 }
 
-/** `x -= gain` is kept as `- gain`, so that the value shows which way its parts count. */
+/** `x -= gain` is kept as `- (gain)`, so that the value shows which way its parts count. */
 function readValue(item: Token[], operator: number): Token[] {
   const [mark, ...rest] = item.slice(operator) as [Token, ...Token[]];
   if (isSymbol(mark, '=', ':', ':=', '?=')) return rest;
-  return [{ ...mark, text: mark.text.replace('=', '') }, ...rest];
+  const operand: Token = { kind: 'group', text: '(', start: mark.end, end: rest.at(-1)?.end ?? mark.end, inner: rest };
+  return [
+    { ...mark, text: mark.text.replace('=', '') },
+    ...(rest.length > 1 && !isGroup(mark, '{') ? [operand] : rest),
+  ];
 }
+
+/** A parameter has a type before its name, and an argument has none. */
+const isConstruction = ({ inner }: Token): boolean =>
+  splitItems(inner).every(([first, second]) => first?.kind !== 'name' || !second || !/^[\w*&<]/.test(second.text));
 
 class BindingReader {
   readonly bindings: Binding[] = [];
@@ -135,9 +143,11 @@ class BindingReader {
     const { words, start } = readPath(item, nameEnd);
     const before = item[start - 1];
     const name = words.at(-1)?.text ?? '';
-    // After a type, the brackets of `void set(int dbm)` declare a function.
+    // After a type, the brackets of `void set(int dbm)` declare a function, and those of `Link link(4)` construct one.
     const isDeclared = before?.kind === 'name' && !NO_TYPE.test(before.text);
     if (!isDeclared) this.add('call', words, brackets.inner, { ...around, owners: [] });
+    else if (!around.statement.opens && /^[A-Z]/.test(before.text) && isConstruction(brackets))
+      this.add('call', [before], brackets.inner, { ...around, owners: [] });
     const owners = words.map(({ text }) => text);
     this.readList(brackets.inner, { ...around, owners, type: '', within: [...around.within, name] });
   }
@@ -154,12 +164,13 @@ function readFlags(text: string, reader: BindingReader, around: Surroundings): s
 }
 
 function readDirective(text: string, reader: BindingReader, around: Surroundings): void {
-  const [head, word, name] = DEFINE.exec(text) ?? [];
+  const [head, word, name, parameters] = DEFINE.exec(text) ?? [];
   if (!head || !name) return;
   const { start } = around.statement;
   const at = start + head.indexOf(word ?? '');
   const value = word === 'undef' ? [makeName(word, at)] : tokenize(text.slice(head.length), start + head.length, {});
   reader.add('definition', [makeName(name, at)], value, around);
+  if (parameters) reader.add('definition', [makeName(`${name}()`, at)], value, around);
   reader.readList(value, around);
 }
 
@@ -167,6 +178,32 @@ function readDirective(text: string, reader: BindingReader, around: Surroundings
 function readResult(tokens: Token[], code: string, statement: Statement): Token[] | undefined {
   if (tokens[0]?.text === 'return') return tokens.slice(1);
   return code[statement.end] === '}' && !statement.opens && !findOperator(tokens) ? tokens : undefined;
+}
+
+/** CMake's `set(NAME 14 CACHE STRING "…")`. */
+function readCmakeSet([command, brackets]: Token[]): { name: Token; value: Token[] } | undefined {
+  if (command?.text.toLowerCase() !== 'set' || !isGroup(brackets, '(')) return undefined;
+  const [name, ...rest] = brackets.inner;
+  const cache = rest.findIndex(({ text }) => text === 'CACHE');
+  const value = cache < 0 ? rest : rest.slice(0, cache);
+  return name && value.length > 0 && !value.some((token) => isSymbol(token, '=')) ? { name, value } : undefined;
+}
+
+function readSettings(tokens: Token[], reader: BindingReader, around: Surroundings): void {
+  const variable = readCmakeSet(tokens);
+  // Commas do not end the value of a lone setting, as in `maxp5ga0=74,74,70`.
+  const isOneSetting = tokens.filter((token) => isSymbol(token, '=', ':')).length === 1;
+  if (variable) reader.add('assignment', [variable.name], variable.value, around);
+  else if (isOneSetting) reader.readItem(tokens, around);
+  else reader.readList(tokens, around);
+}
+
+/** In Python's `if far: power = 20` the colon ends a condition, and gives no type. */
+function endInlineCondition(tokens: Token[]): Token[] {
+  const colon = /^(?:if|elif|else)$/.test(tokens[0]?.text ?? '')
+    ? tokens.findIndex((token) => isSymbol(token, ':'))
+    : -1;
+  return tokens.map((token, index) => (index === colon ? { ...token, text: ';' } : token));
 }
 
 /** Everything that one statement binds. A function's result counts as a value for the name `function()`. */
@@ -183,10 +220,8 @@ export function readBindings(code: string, statement: Statement, language: Langu
   // A condition that names a flag asks for it, and gives none.
   const mayHoldFlags = language.isData || (language.layout === 'lines' && statement.opens?.kind !== 'condition');
   const tokens = tokenize(mayHoldFlags ? readFlags(text, reader, around) : text, statement.start, language);
-  // In a list of settings commas do not end a value, as in `maxp5ga0=74,74,70`.
-  const isOneSetting = language.isData && tokens.filter((token) => isSymbol(token, '=', ':')).length === 1;
-  if (isOneSetting) reader.readItem(tokens, around);
-  else reader.readList(tokens, around);
+  if (language.isData) readSettings(tokens, reader, around);
+  else reader.readList(language.layout === 'lines' ? endInlineCondition(tokens) : tokens, around);
 
   const owner = findFunction(statement);
   const result = owner && readResult(tokens, code, statement);

@@ -12,6 +12,8 @@ export interface Language {
   continuesInBrackets?: true;
   /** Set where a comma ends a statement, as in JSON. */
   endsAtComma?: true;
+  /** Set where an indented line only continues its key, however far it is indented. */
+  isFlat?: true;
   /** Set for a table whose first line names its columns. */
   hasColumns?: true;
 }
@@ -23,13 +25,15 @@ export const SINGLE_QUOTED = String.raw`(?<![\w&<])'(?:[^'\\\n]|\\.){0,200}'`;
 const findAny = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'), 'gm');
 const withComments = (...comments: string[]): RegExp => findAny(DOUBLE_QUOTED, SINGLE_QUOTED, ...comments);
 
-const SLASHES = withComments('//.*', String.raw`/\*[^]*?(?:\*/|(?![^]))`);
+/** C++ takes what stands in `R"(…)"` as it is, so the `/*` of an embedded page opens no comment. */
+const RAW_STRING = String.raw`\bR"(?<end>\w*)\([^]*?(?:\)\k<end>"|(?![^]))`;
+const SLASHES = withComments(RAW_STRING, '//.*', String.raw`/\*[^]*?(?:\*/|(?![^]))`);
 const HASH = withComments(String.raw`(?<!\S)#.*`, String.raw`^[ \t]*//.*`, '<!--[^]*?(?:-->|(?![^]))');
 
 const C: Language = { layout: 'braces', stringOrComment: SLASHES };
 const JSON_LIKE: Language = { ...C, isData: true, endsAtComma: true };
 const KEYS_AND_VALUES: Language = { layout: 'lines', stringOrComment: HASH, isData: true };
-const INI: Language = { ...KEYS_AND_VALUES, stringOrComment: withComments(String.raw`(?<!\S)[#;].*`) };
+const INI: Language = { ...KEYS_AND_VALUES, isFlat: true, stringOrComment: withComments(String.raw`(?<!\S)[#;].*`) };
 const PYTHON: Language = {
   layout: 'lines',
   // Text in three quotes is prose, so it goes with the comments.
@@ -69,5 +73,7 @@ export function blankComments(path: string, text: string, language: Language): s
   // Kconfig reads this comment as a setting.
   if (language.isData)
     code = code.replace(/^# (CONFIG_\w+) is not set/gm, (line, name) => `${name}=n`.padEnd(line.length));
-  return code.replace(language.stringOrComment, (match) => (/^(?:"(?!"")|'(?!''))/.test(match) ? match : blank(match)));
+  return code.replace(language.stringOrComment, (match) =>
+    /^(?:R?"(?!"")|'(?!''))/.test(match) ? match : blank(match),
+  );
 }

@@ -29,15 +29,16 @@ function listLines(code: string, language: Language): Line[] {
   for (const end of findLineEnds(code, language)) {
     const written = code.slice(start, end);
     const text = written.trim();
-    if (text) lines.push({ start, end, text, indent: measureIndent(written, text) });
+    if (text) lines.push({ start, end, text, indent: measureIndent(written, text, language) });
     start = end + 1;
   }
   return lines;
 }
 
-function measureIndent(written: string, text: string): number {
+function measureIndent(written: string, text: string, { isFlat }: Language): number {
   // A section holds the keys below it, although they start in its own column. So does a key of YAML its list.
   if (/^\[.*\]$/.test(written.trimEnd())) return -1;
+  if (isFlat) return /^\s/.test(written) ? 1 : 0;
   return written.search(/\S/) + (text.startsWith('- ') ? 0.5 : 0);
 }
 
