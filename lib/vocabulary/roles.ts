@@ -32,12 +32,12 @@ export interface Role {
 
 const RADIO = anyWord('lora* radio rf wifi wlan tx transmit airtime regdomain regdom regulatory ccode');
 const RADIO_PART = anyWord('ble bt zigbee antenna ant fem hp');
-const CHIP = anyWord('sx1* lr1* lr2* llcc68 rf\\d+ rfm* cc11* nrf24* bt\\d');
+const CHIP = anyWord('sx1* lr1* lr2* llcc68 rf\\d+ rfm* cc11* nrf24* si4\\d\\d* bt\\d');
 const TRANSMITS = anyWord('tx transmit transmission xmit pa eirp erp dbm high');
 
 /** Beside a power, these mean the supply of the radio and not what it sends. */
 const SUPPLY = anyWord(`en enable enabled disable on mode state domain mgmt management manager toggle source switch
-  low ctrl control init reset good polarity active ext external pol hold`);
+  low ctrl control init reset good polarity active ext external pol hold clk clock`);
 
 const AMPLIFIER = anyWord('gain level lvl boost table');
 /** These move the power by a step that no figure shows. */
@@ -150,6 +150,16 @@ export const findRole = remember((name): Role | undefined => {
 export const namesRadio = remember((name) =>
   hasPhrase(splitWords(name), RADIO, RADIO_PART, CHIP, anyWord('wireless bluetooth nrf modem transceiver')),
 );
+
+export const namesChip = remember((name) => hasPhrase(splitWords(name), CHIP));
+
+const BUS = anyWord('serial\\d? \\w?spi\\d? wire\\d? i2[cs]\\d? uart\\d? sd eth ethernet');
+
+/** Whether an object is a bus, or another device than a radio. */
+export function namesPeripheral(object: string): boolean {
+  const words = splitWords(object);
+  return hasPhrase(words, BUS) || (hasPhrase(words, OTHER_DEVICE) && !namesRadio(object));
+}
 
 /** Whether a name leaves no doubt that its file deals with a transmitter. Wi-Fi and Bluetooth are everywhere. */
 export function showsTransmitter(name: string): boolean {

@@ -27,6 +27,7 @@ export const MESSAGE = [
   anyWord(`tag label text str string name names title menu help hint desc description field format fmt changed dirty
     report* present include includes included valid handle handler cb callback ad has is measured`),
   wordPair('id', 'power'),
+  wordPair('limit', 'ack'),
 ];
 
 const SUPPLIED = 'usb cpu battery batt bat motor heater laser audio speaker supply ldo';

@@ -62,7 +62,17 @@ const REACH = { 'a.h': '#define REACH 4\n' };
 /** A constant that only another, unchanged file shows to be a power. */
 const used = (title, body, more) => [title, { ...REACH, ...inC(body), ...more }, 'a.h', '4', '9'];
 
+const DRIVER = { 'chip.cpp': 'int Chip::begin(float mhz, float rate, int sync, int txPower) {\n  return 0;\n}\n' };
+
 export const RAISED = [
+  ["the begin of a product's own class", { ...DRIVER, ...inC('comms.begin(1, 2, 3, 4);') }, 'a.cpp', '4', '9'],
+  [
+    "the begin of a chip's own driver",
+    { 'SX1276.cpp': DRIVER['chip.cpp'], ...inC('lora.begin(1, 2, 3, 4);') },
+    'a.cpp',
+    '4',
+    '9',
+  ],
   used('a constant that a file with no sign of power hands on', 'LoRa.setTxPower(FAR);', {
     'b.h': '#define FAR REACH\n',
   }),
@@ -128,6 +138,22 @@ export const RAISED = [
     'a plain word from a module',
     { 'config.py': 'level = 4\n', 'a.py': 'import config\nradio.tx_power = config.level\n' },
     'config.py',
+    '4',
+    '9',
+  ],
+  c(
+    "a member in capitals that is the setter's argument",
+    'Config.Strength = 4;\nLoRa.setTxPower(Config.Strength);',
+    '4',
+    '9',
+  ),
+  [
+    'the longer of two functions with one name',
+    {
+      'link.cpp': 'void A::open(int txPower) {\n}\nvoid B::open(int txPower, int rate) {\n}\n',
+      ...inC('b.open(4, 1);'),
+    },
+    'a.cpp',
     '4',
     '9',
   ],
@@ -531,6 +557,36 @@ export const REMOVED = [
 ];
 
 export const QUIET = [
+  [
+    "a sensor's begin beside a chip's",
+    { 'SX1276.cpp': DRIVER['chip.cpp'], ...inC('imu.begin(1, 2, 3, 4);') },
+    'a.cpp',
+    '4',
+    '9',
+  ],
+  ["a bus's begin beside a driver's", { ...DRIVER, ...inC('SPI.begin(1, 2, 3, 4);') }, 'a.cpp', '4', '9'],
+  one(
+    'an include guard renamed',
+    'a.h',
+    '#ifndef A_H\n#define A_H\n#define TX_DBM 9\n#endif\n',
+    'A_H\n#define A_H',
+    'B_H\n#define B_H',
+  ),
+  one('a pure virtual setter', 'a.h', 'class Link {\n};\n', '{', '{\n  virtual void setTxPower(int dbm) = 0;'),
+  one("a register's address in MicroPython", 'a.py', 'RegPaConfig = 0x09\n', '0x09', 'const(0x09)'),
+  one(
+    'a member that a struct has beside its power',
+    'a.c',
+    'Params TxParams = { .BufferSize = 0, .TxPower = 2 };\nvoid up() { Frame.BufferSize = 4; }\n',
+    '4',
+    '9',
+  ),
+  c(
+    'a member in capitals that is only passed along',
+    'tx_power = limit(2, Context.Rate);\nContext.Rate = 4;',
+    '4',
+    '9',
+  ),
   one(
     'a command in a list of codes',
     'a.h',

@@ -1,6 +1,7 @@
 import { readLevel } from '../../vocabulary/levels';
 import { isLevelName, namesOtherSubject } from '../../vocabulary/names';
 import { findRole, MORE, namesRadio, type Role } from '../../vocabulary/roles';
+import { splitWords } from '../../vocabulary/split-words';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
 import { findFunction } from '../syntax/outline';
@@ -37,9 +38,14 @@ export function choosesRegion({ expression: { terms }, name, form }: Site, role:
 }
 
 /** `REG_PA_CONFIG 0x09` says where a power is written, and `"TX power in dBm"` what it is called. */
-function isAddressOrLabel({ name, value: [first] }: Binding): boolean {
+function isAddressOrLabel({ name, value, statement }: Binding): boolean {
+  // MicroPython wraps its constants, as in `const(0x09)`.
+  const [first] = value[0]?.text === 'const' ? (value[1]?.inner ?? []) : value;
   if (first?.kind === 'string') return /^[^-+\d].*(?:\s|\P{ASCII})/u.test(first.text) || first.text.includes('{');
-  return /^0x/.test(first?.text ?? '') && /(?:^|_)(?:REG|CMD|OP|OPCODE|ADDR|ID)_(?!VAL)|_(?:REG|CMD|ID)$/.test(name);
+  // A variable that is named for a register holds what is written to it.
+  const isConstant = /^[A-Z]/.test(name) && !findFunction(statement);
+  const words = isConstant ? splitWords(name).join(' ') : '';
+  return /^0x/.test(first?.text ?? '') && /\b(?:reg|cmd|op|opcode|addr|id) (?!val)|\b(?:reg|cmd|id)$/.test(words);
 }
 
 /** A name with a figure in hex, and perhaps a cast between them. */
@@ -66,8 +72,9 @@ function isInListOfCodes(file: SourceFile, { name, value, statement, at }: Bindi
 
 function readByName(site: Site, binding: Binding, role: Role): Site | undefined {
   if (role.subject === 'region') return choosesRegion(site, role) ? site : undefined;
+  // Not every member of a struct is the power, so the variables among them are not followed.
+  if (hasMembers(binding.value)) return role.isSure ? { ...site, isDoubtful: true } : undefined;
   if (role.isSure) return binding.value.length > 0 || binding.form === 'definition' ? site : undefined;
-  if (hasMembers(binding.value)) return undefined;
   // A name as its value is enough only for a radio's own member, and where a file of settings puts a value in.
   const mayBeNamed = namesRadio(binding.owners.at(-1) ?? '') || site.expression.shape.startsWith('$');
   return (hasFigure(site) || mayBeNamed) && isStated(site) ? { ...site, isDoubtful: true } : undefined;

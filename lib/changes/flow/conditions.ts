@@ -29,6 +29,8 @@ function spell(head: string): string[] {
   return words.includes('&&') && words.includes('||') ? words : words.filter((word) => word !== '(' && word !== ')');
 }
 
+const isIncludeGuard = ({ head }: Block): boolean => /^ifndef\s+\w+_H(?:PP)?_*$/.test(head);
+
 function readConditions({ file, statement, at, name, expression }: Site): Condition[] {
   const toCondition = (block: Block): Condition => ({
     head: block.head.replace(/\\?\s+/g, ' '),
@@ -37,14 +39,20 @@ function readConditions({ file, statement, at, name, expression }: Site): Condit
     size: file.countStatements(block),
   });
   const innermost = file.outline.branches.findLast(({ start, end }) => start <= at && at < end);
-  const names = [name, ...expression.terms.flatMap(({ kind, text }) => (kind === 'name' ? [text] : []))];
+  const names = [
+    name,
+    ...expression.terms.flatMap(({ kind, text, isIndex }) => (kind === 'name' && !isIndex ? [text] : [])),
+  ];
   // A loop that counts a power up is its ceiling.
   const isCeiling = ({ head }: Block): boolean =>
     /^(?:for|while)\b.*[<>]/.test(head) && spell(head).some((word) => names.includes(word));
   // PlatformIO takes the flags under `build_unflags` away.
   const isCondition = (block: Block): boolean =>
     block.kind === 'condition' || block.name.endsWith('unflags') || isCeiling(block);
-  return [...listBlocks(innermost), ...listBlocks(statement.block).filter(isCondition)].map(toCondition);
+  return [
+    ...listBlocks(innermost).filter((branch) => !isIncludeGuard(branch)),
+    ...listBlocks(statement.block).filter(isCondition),
+  ].map(toCondition);
 }
 
 const CONDITIONS = new WeakMap<Expression, Condition[]>();

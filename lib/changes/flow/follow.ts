@@ -1,5 +1,6 @@
+import { isCommonMethod } from '../../vocabulary/calls';
 import { isShowing } from '../../vocabulary/handling';
-import { findRole, UNKNOWN } from '../../vocabulary/roles';
+import { findRole, namesPeripheral, UNKNOWN } from '../../vocabulary/roles';
 import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
 import { findFunction, type Statement } from '../syntax/outline';
@@ -8,6 +9,7 @@ import { findLeads, isCommonWord, isInOtherArm, type Lead, leadToCallers, leadTo
 import { findSeeds } from './seeds';
 import { findSlots, type Slot } from './signatures';
 import { makeSite, type Site } from './site';
+import { isObjectOfRadio } from './surroundings';
 import { isTypeName } from './terms';
 
 /** What following one lead in one file gives. */
@@ -16,12 +18,20 @@ interface Found {
   leads: Lead[];
 }
 
+/** Buses and sensors have a `begin` too, with as many arguments as a radio's. */
+function mayBeCallOf(file: SourceFile, binding: Binding, { isOfChip }: Lead): boolean {
+  const object = binding.owners.at(-1);
+  if (object === undefined) return true;
+  return !namesPeripheral(object) && (!isOfChip || isObjectOfRadio(file, object));
+}
+
 function readSlot(file: SourceFile, binding: Binding, lead: Lead, slot: Slot): Site[] {
   const items = splitItems(binding.value);
   const value = items[slot.position];
   const isList = binding.form === 'call' || binding.form === 'row';
   if (!isList || !value || items.length > slot.count || value.some(({ text }) => text === '=' || text === '{'))
     return [];
+  if (isCommonMethod(slot.owner) && !mayBeCallOf(file, binding, lead)) return [];
   const firstCell = slot.position > 0 ? items[0]?.map(({ text }) => text).join('') : undefined;
   const owners = [binding.name, firstCell ?? ''];
   return [

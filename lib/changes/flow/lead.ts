@@ -1,5 +1,6 @@
+import { baseName } from '../../contract/file-name';
 import { namesOtherSubject } from '../../vocabulary/names';
-import { findRole, type Sense, UNKNOWN, UNORDERED } from '../../vocabulary/roles';
+import { findRole, namesChip, type Sense, UNKNOWN, UNORDERED } from '../../vocabulary/roles';
 import { isSetUpName } from '../../vocabulary/verbs';
 import type { SourceFile } from '../source-file';
 import { findFunction, listBlocks, type Statement } from '../syntax/outline';
@@ -23,6 +24,8 @@ export interface Lead extends Reach, Pick<Site, 'subject' | 'sense' | 'hops'> {
   name: string;
   /** Set where the lead is to one position among the arguments or cells of the calls or rows with this name. */
   slot?: Slot;
+  /** Set for a slot in the driver of a radio chip, whose calls are made on a radio. */
+  isOfChip?: boolean;
   /** Set for a table, of which only the definition counts. What is written into it later is a buffer's traffic. */
   isTable?: true;
   /** Set for a function that sets a power, so that its calls are the sites. Their arguments count if they may choose. */
@@ -30,9 +33,9 @@ export interface Lead extends Reach, Pick<Site, 'subject' | 'sense' | 'hops'> {
 }
 
 function makeLead(fields: Omit<Lead, 'id'>): Lead {
-  const { name, path, inFunction, inArm, slot, isTable, isCalled, subject, sense, hops } = fields;
-  const id = [name, path, inFunction, inArm, slot?.position, isTable, isCalled].join('|');
-  return { id, name, path, inFunction, inArm, slot, isTable, isCalled, subject, sense, hops };
+  const { name, path, inFunction, inArm, slot, isOfChip, isTable, isCalled, subject, sense, hops } = fields;
+  const id = [name, path, inFunction, inArm, slot?.position, slot?.count, isOfChip, isTable, isCalled].join('|');
+  return { id, name, path, inFunction, inArm, slot, isOfChip, isTable, isCalled, subject, sense, hops };
 }
 
 /** A name of one plain word, such as `level` or `begin`, means something else in most files. */
@@ -110,8 +113,8 @@ function isFollowed(term: Term, site: Site): boolean {
 /** A condition around more statements than this is about something else as well. */
 const MOST_SELECTED = 6;
 
-/** Include guards, and what the toolchain defines for a chip. */
-const NO_CHOICE = /_H_*$|^(?:ARDUINO|ESP32|ESP8266|CONFIG_IDF_TARGET|NULL)/;
+/** What the toolchain defines for a chip. */
+const NO_CHOICE = /^(?:ARDUINO|ESP32|ESP8266|CONFIG_IDF_TARGET|NULL)/;
 
 function listChoosingNames({ words, switchedOn }: Condition): string[] {
   const constants = (switchedOn ?? words).filter((word) => /^[A-Z]\w*[A-Z]\w*$/.test(word));
@@ -179,6 +182,7 @@ export function leadToSlot(file: SourceFile, slot: Slot, from: Pick<Lead, 'subje
     inFunction: undefined,
     inArm: undefined,
     slot,
+    isOfChip: namesChip(baseName(file.path)),
   });
 }
 

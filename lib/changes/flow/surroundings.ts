@@ -1,4 +1,5 @@
 import { baseName } from '../../contract/file-name';
+import { isKnownClass, looksLikeRadio } from '../../vocabulary/calls';
 import { namesOtherSubject } from '../../vocabulary/names';
 import { findRole, namesRadio, type Role } from '../../vocabulary/roles';
 import { splitWords } from '../../vocabulary/split-words';
@@ -16,6 +17,10 @@ function findClass(file: SourceFile, object: string): string[] {
     .flatMap((statement) => declaration.exec(file.readText(statement))?.[1] ?? [])
     .slice(0, 1);
 }
+
+/** Whether an object's name or its class is a radio's. */
+export const isObjectOfRadio = (file: SourceFile, object: string): boolean =>
+  [object, ...findClass(file, object)].some((name) => namesRadio(name) || looksLikeRadio(name) || isKnownClass(name));
 
 /** Whose a name is, by the nearest of the objects, sections and function around it that tells. */
 function findSubject(file: SourceFile, { owners, statement }: Place): 'radio' | 'other' | undefined {

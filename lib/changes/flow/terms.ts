@@ -17,6 +17,8 @@ export interface Term {
   isPassed?: true;
   /** Set between the square brackets after a table. */
   isIndex?: true;
+  /** Set for a member of an object, as in `a.b` and `a->b`, and not for one of a type, as in `A::B`. */
+  isMember?: true;
   /** Set for a table of which one entry is taken. */
   isIndexed?: true;
 }
@@ -132,7 +134,9 @@ class TermReader {
     for (let index = 0; index < item.length; index++) {
       const token = item[index] as Token;
       const sign = outerSign * (signs[index] ?? 0);
-      if (token.kind === 'name') index = this.readName(item, index, sign, isPassed);
+      // In `{ .rate = 5 }` the member's name is no operand.
+      if (token.kind === 'name' && isSymbol(item[index + 1], '=')) this.shape += token.text;
+      else if (token.kind === 'name') index = this.readName(item, index, sign, isPassed);
       else if (token.kind === 'group') this.readBrackets(item, index, sign, isPassed);
       else if (token.kind !== 'symbol')
         this.add({ ...readLiteral(token, isMinusSign(item, index - 1)), sign, isPassed });
@@ -164,7 +168,17 @@ class TermReader {
     }
     const level = readLevel(text) ?? readLevel(`${owners.at(-1)}.${text}`);
     const figure = level && { rank: level.rank, scale: level.stem };
-    this.add({ kind: 'name', text, owners, sign, figure, isPassed, isIndexed: isGroup(next, '[') || undefined });
+    const isMember = (last > first && !item[last - 1]?.isScope) || undefined;
+    this.add({
+      kind: 'name',
+      text,
+      owners,
+      sign,
+      figure,
+      isPassed,
+      isMember,
+      isIndexed: isGroup(next, '[') || undefined,
+    });
     return last;
   }
 
@@ -195,12 +209,11 @@ export function readExpression(tokens: Token[]): Expression {
 }
 
 /** A macro or a member of an enum, by the way that C, Rust and Python spell those. */
-export function isConstantName({ kind, text, owners }: Term): boolean {
+export function isConstantName({ kind, text, owners, isMember }: Term): boolean {
   if (kind !== 'name' || /^(?:NULL|None)$/.test(text)) return false;
-  return (
-    /^[A-Z][A-Z\d_]+$|^k[A-Z]|^[A-Z]\w*_[A-Z\d]/.test(text) ||
-    (/^[A-Z]/.test(text) && /^[A-Z]/.test(owners.at(-1) ?? 'A'))
-  );
+  if (/^[A-Z][A-Z\d_]+$|^k[A-Z]|^[A-Z]\w*_[A-Z\d]/.test(text)) return true;
+  // `Reach::Far` is a constant, but many programs spell their variables so too, as in `Context.Datarate`.
+  return !isMember && /^[A-Z]/.test(text) && /^[A-Z]/.test(owners.at(-1) ?? 'A');
 }
 
 export const isSwitch = ({ text }: Term): boolean => /^(?:y|n|true|false|on|off|undef|-U)$/i.test(text);

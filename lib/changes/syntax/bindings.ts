@@ -97,7 +97,8 @@ class BindingReader {
 
   readItem(item: Token[], around: Surroundings): void {
     const found = findOperator(item);
-    if (!found) {
+    // In `virtual void f() = 0`, the zero is no value.
+    if (!found || item.some(({ text }) => text === 'virtual')) {
       this.readBrackets(item, around);
       return;
     }

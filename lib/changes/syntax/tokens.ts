@@ -9,6 +9,8 @@ export interface Token {
   text: string;
   start: number;
   end: number;
+  /** Set for `::`. Like `->`, it has the text of a dot. */
+  isScope?: true;
   /** Empty for all but a group. */
   inner: Token[];
 }
@@ -30,7 +32,8 @@ function makeToken([text, , quoted, number, name]: RegExpMatchArray, start: numb
   if (number) return { kind: 'number', text, start, end, inner: NOTHING };
   if (quoted) return { kind: 'string', text: text.slice(1, -1), start, end, inner: NOTHING };
   if ('([{'.includes(text)) return { kind: 'group', text, start, end, inner: [] };
-  return { kind: 'symbol', text: text === '->' || text === '::' ? '.' : text, start, end, inner: NOTHING };
+  if (text === '::') return { kind: 'symbol', text: '.', start, end, inner: NOTHING, isScope: true };
+  return { kind: 'symbol', text: text === '->' ? '.' : text, start, end, inner: NOTHING };
 }
 
 /** The tokens of a text that stands at `offset` in its file. Lines of the preprocessor within it are left out. */
