@@ -10,8 +10,10 @@ export interface GitAccess {
   envFor?(folder: string): NodeJS.ProcessEnv;
 }
 
-interface GitRun {
+export interface GitRun {
   ok: boolean;
+  /** Null if git did not end by itself. */
+  status: number | null;
   stdout: Buffer;
   /** Git's own word on a failure. */
   complaint: string;
@@ -60,7 +62,7 @@ export class Git {
       .trim()
       .split('\n');
     const complaint = lines.find((line) => /^(?:fatal|error):/.test(line)) ?? (lines[0] || run.error?.message || '');
-    return { ok: run.status === 0, stdout: run.stdout, complaint };
+    return { ok: run.status === 0, status: run.status, stdout: run.stdout, complaint };
   }
 
   /** The output of a command that may well fail; undefined if it does. */

@@ -1,5 +1,5 @@
 import { WORK_TREE } from './diff';
-import type { Git } from './git';
+import type { Git, GitRun } from './git';
 import { RepositoryError } from './repository-error';
 import { listSkippedFiles } from './work-tree';
 
@@ -10,16 +10,19 @@ function allowZeros(pattern: string, zero: string): string {
   );
 }
 
+/** Git ends with 1 if nothing matches. */
+const hasFailed = ({ status }: GitRun): boolean => status !== 0 && status !== 1;
+
 function grep(git: Git, pattern: string, where: string[]): string[] {
   // Without --text, git would skip a source file that .gitattributes calls binary, as `-diff` does for generated code.
   const options = ['-z', '-l', '-i', '--text', '--no-color', '--no-recurse-submodules'];
   // In the C locale, a byte that is no UTF-8 cannot end the search of a file.
-  const search = (syntax: string, zero: string): ReturnType<Git['run']> =>
+  const search = (syntax: string, zero: string): GitRun =>
     git.run(['grep', ...options, syntax, '-e', allowZeros(pattern, zero), ...where, '--'], undefined, { LC_ALL: 'C' });
-  // Perl's expressions are many times faster, but git may be built without them. With no match git fails silently.
+  // Perl's expressions are many times faster, but git may be built without them.
   let found = search('-P', String.raw`\x00`);
-  if (!found.ok && found.complaint) found = search('-E', '[[:cntrl:]]');
-  if (!found.ok && found.complaint) throw new RepositoryError(`git grep failed: ${found.complaint}`);
+  if (hasFailed(found)) found = search('-E', '[[:cntrl:]]');
+  if (hasFailed(found)) throw new RepositoryError(`git grep failed: ${found.complaint}`);
   return String(found.stdout).split('\0').filter(Boolean);
 }
 

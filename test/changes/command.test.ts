@@ -135,6 +135,14 @@ test('a use counts in a file that a sparse checkout leaves out, or whose name ho
   expect((await listChanges(write(folder, reach(4)), 'HEAD')).changes).toMatchObject(RAISED_REACH);
 });
 
+test('a name that is gone everywhere is no error in a clone that lacks a picture', async () => {
+  const folder = repositoryWith({ 'ble.cpp': USE, 'logo.png': 'x' });
+  commit(folder, { 'ble.cpp': USE.replace('REACH', '8') });
+  const id = git(folder, 'rev-parse', 'HEAD:logo.png');
+  rmSync(join(folder, '.git/objects', id.slice(0, 2), id.slice(2)));
+  expect(await listChanges(folder, 'HEAD~1..HEAD')).toMatchObject({ status: 1, changes: [{ after: '8' }] });
+});
+
 test('a file saved as UTF-16 with Windows line ends is the same file', async () => {
   const saved = (dbm) => Buffer.from(`\uFEFF${header(dbm).replaceAll('\n', '\r\n')}`, 'utf16le');
   const folder = repositoryWith({ 'radio.h': header(14) });

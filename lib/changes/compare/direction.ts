@@ -23,7 +23,7 @@ function compareTerms(terms: Sides<Term>, sense: Sense, versions: Sides<Version>
   const after = areLevels ? terms.after.figure : findFigure(terms.after, versions.after);
   if (!before || !after || before.scale !== after.scale) return 'changed';
   if (before.rank === after.rank) return undefined;
-  if (terms.after.sign === 0) return 'changed';
+  if (!terms.after.sign) return 'changed';
   const isUp = (after.rank - before.rank) * terms.after.sign > 0;
   if (areLevels && sense.up !== 'lowered') return isUp ? 'raised' : 'lowered';
   return isUp ? sense.up : sense.down;

@@ -83,7 +83,7 @@ function findReach(file: SourceFile, statement: Statement, name: string, owners:
 /** The sense of a term, within a value of the given sense. */
 function applySign(sense: Sense, { sign, isIndex }: Term): Sense {
   if (isIndex) return UNORDERED;
-  if (sign === 0 || sense === UNKNOWN) return UNKNOWN;
+  if (!sign || sense === UNKNOWN) return UNKNOWN;
   return sign > 0 ? sense : { up: sense.down, down: sense.up };
 }
 

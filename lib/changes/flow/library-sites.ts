@@ -4,6 +4,7 @@ import type { SourceFile } from '../source-file';
 import type { Binding } from '../syntax/bindings';
 import { splitItems } from '../syntax/tokens';
 import { makeSite, type Site } from './site';
+import { findClasses } from './surroundings';
 
 const SENSES = { more: MORE, less: LESS, unordered: UNORDERED };
 
@@ -18,10 +19,8 @@ function findMeantSetters(file: SourceFile, { name, owners }: Binding): Setter[]
   const object = owners.at(-1) ?? '';
   const setters = findSetters(name).filter((setter) => setter.kind === 'call' && (setter.object ?? object) === object);
   if (setters.length === 0) return [];
-  const hasClass = ({ driver }: Setter, words: Iterable<string>): boolean =>
-    [...words].some((word) => driver.classes?.test(word));
-  const beside = file.findMentions(object).flatMap(({ start, end }) => file.code.slice(start, end).match(/\w+/g) ?? []);
-  const declared = setters.filter((setter) => hasClass(setter, new Set(beside)));
+  const classes = findClasses(file, object);
+  const declared = setters.filter(({ driver }) => classes.some((word) => driver.classes?.test(word)));
   if (declared.length > 0) return declared;
   if (!isCommonMethod(name)) return setters;
   // Most radios take the power late among the arguments of `begin`, and a few early, where the others take something else.

@@ -9,7 +9,7 @@ export interface Term {
   text: string;
   /** The names before it: `a` and `b`. */
   owners: string[];
-  /** 1 where the value grows with this term, -1 where it shrinks, and 0 where that is not known. */
+  /** 1 where the value grows with this term, -1 where it shrinks, `EITHER_WAY`, or 0 where it only chooses or is mixed in. */
   sign: number;
   /** Set for a number, and for a name that is a level of power. */
   figure?: Figure;
@@ -79,6 +79,9 @@ function readLiteral({ kind, text }: Token, hasMinus: boolean): Pick<Term, 'kind
   return { kind: 'number', owners: [], ...readNumber(text.replace('-', ''), hasMinus || text.startsWith('-')) };
 }
 
+/** The sign of a factor whose other factors may be negative. Multiplied by the signs around it, it stays itself. */
+const EITHER_WAY = Number.NaN;
+
 /** A longer one is a list without commas, and would take long to go through for each of its tokens. */
 const LONGEST_PRODUCT = 200;
 
@@ -86,17 +89,17 @@ const isProductMark = (token: Token | undefined): boolean => isSymbol(token, '*'
 
 /** How a product moves with one of its tokens. That is known only if all the other factors are positive figures. */
 function findSignInProduct(product: Token[], index: number): number {
-  if (product.length > LONGEST_PRODUCT) return 0;
+  if (product.length > LONGEST_PRODUCT) return EITHER_WAY;
   const start = product.findLastIndex((token, at) => at < index && isProductMark(token)) + 1;
   const end = product.findIndex((token, at) => at > index && isProductMark(token));
   const others = [...product.slice(0, start), ...(end < 0 ? [] : product.slice(end))];
-  if (!others.every((token) => token.kind === 'number' || isProductMark(token))) return 0;
+  if (!others.every((token) => token.kind === 'number' || isProductMark(token))) return EITHER_WAY;
   const isNegated = start > 0 && isSymbol(product[start], '-') && product[start + 1]?.kind !== 'number';
-  if (isNegated) return 0;
+  if (isNegated) return EITHER_WAY;
   return isSymbol(product[start - 1], '/') ? -1 : 1;
 }
 
-/** For each token of an item, 1 if the item grows with it, -1 if it shrinks, and 0 if that is not known. */
+/** The sign of each token of an item. */
 function findSigns(item: Token[]): number[] {
   // In `c ? a : b`, only the condition is unordered.
   const choice = item.findLastIndex((token) => isSymbol(token, '?'));
