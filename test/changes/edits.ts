@@ -378,6 +378,7 @@ export const LOWERED = [
 const TWO_LEVELS = 'LoRa.setTxPower(20);\nelse LoRa.setTxPower(2);';
 
 export const CHANGED = [
+  one('a member of an enum in Python', 'a.py', 'radio.tx_power = Reach.Near\n', 'Near', 'Far'),
   c('a variable that is a factor of another', 'int steps = 2;\ncfg.tx_power = steps * size;', '2', '4'),
   one(
     'levels that count up, and all move',

@@ -56,6 +56,12 @@ export function isInOtherArm(statement: Statement, arm: string): boolean {
   return own !== undefined && own !== arm && readTested(own) === readTested(arm);
 }
 
+/** In Python, `config.level` is the `level` of the config.py beside the file that imports it. */
+function findModulePath({ path, code }: SourceFile, [module = '', ...others]: string[]): string | undefined {
+  if (!path.endsWith('.py') || others.length > 0 || !/^\w+$/.test(module)) return undefined;
+  return new RegExp(`\\bimport +${module}\\b`).test(code) ? path.replace(/[^/]*$/, `${module}.py`) : undefined;
+}
+
 function findReach(file: SourceFile, statement: Statement, name: string, owners: string[]): Reach {
   const isMember = owners.length > 0;
   const owner = isMember ? undefined : file.findOwner(name, statement);
@@ -64,14 +70,8 @@ function findReach(file: SourceFile, statement: Statement, name: string, owners:
     return { path: file.path, inFunction: '' };
   }
   if (name.length > 2 && !isCommonWord(name)) return {};
-  // In Python, `config.level` is the `level` of config.py.
-  const [module] = owners;
-  if (
-    file.path.endsWith('.py') &&
-    owners.length === 1 &&
-    new RegExp(`\\bimport +${module?.replace(/\W/g, '')}\\b`).test(file.code)
-  )
-    return { path: file.path.replace(/[^/]*$/, `${module}.py`) };
+  const modulePath = findModulePath(file, owners);
+  if (modulePath) return { path: modulePath };
   if (isMember || name.length <= 3) return { path: file.path };
   // Such a word reaches other files only as a variable that this file shares with them, or takes from one of them.
   const bindings = file.findBindings(name);

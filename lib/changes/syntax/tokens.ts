@@ -9,7 +9,7 @@ export interface Token {
   text: string;
   start: number;
   end: number;
-  /** Set for `::`. Like `->`, it has the text of a dot. */
+  /** Set for a dot that may follow a type: `::`, which like `->` has the text of a dot, and any dot in Python. */
   isScope?: true;
   /** Empty for all but a group. */
   inner: Token[];
@@ -26,23 +26,25 @@ const DATA_TOKENS = findTokens(String.raw`[A-Za-z_]\w*(?:-\d*[A-Za-z]\w*)*`);
 
 const NOTHING: Token[] = [];
 
-function makeToken([text, , quoted, number, name]: RegExpMatchArray, start: number): Token {
+function makeToken([text, , quoted, number, name]: RegExpMatchArray, start: number, scopeMark: string): Token {
   const end = start + text.length;
   if (name) return { kind: 'name', text, start, end, inner: NOTHING };
   if (number) return { kind: 'number', text, start, end, inner: NOTHING };
   if (quoted) return { kind: 'string', text: text.slice(1, -1), start, end, inner: NOTHING };
   if ('([{'.includes(text)) return { kind: 'group', text, start, end, inner: [] };
-  if (text === '::') return { kind: 'symbol', text: '.', start, end, inner: NOTHING, isScope: true };
+  if (text === '::' || text === scopeMark)
+    return { kind: 'symbol', text: '.', start, end, inner: NOTHING, isScope: true };
   return { kind: 'symbol', text: text === '->' ? '.' : text, start, end, inner: NOTHING };
 }
 
 /** The tokens of a text that stands at `offset` in its file. Lines of the preprocessor within it are left out. */
-export function tokenize(text: string, offset: number, { isData }: Pick<Language, 'isData'>): Token[] {
+export function tokenize(text: string, offset: number, { isData, layout }: Partial<Language>): Token[] {
   const tokens: Token[] = [];
   const groups: Token[] = [];
+  const scopeMark = layout === 'lines' ? '.' : '::';
   for (const match of text.matchAll(isData ? DATA_TOKENS : CODE_TOKENS)) {
     if (match[1]) continue;
-    const token = makeToken(match, offset + match.index);
+    const token = makeToken(match, offset + match.index, scopeMark);
     const group = groups.at(-1);
     if (group) group.end = token.end;
     if (token.kind === 'symbol' && ')]}'.includes(token.text)) groups.pop();
