@@ -53,7 +53,12 @@ export const EXAMPLES = {
     ['syscfg.h', '#define MYNEWT_VAL_BLE_LL_TX_PWR_DBM (4)', 4],
     ['syscfg.yml', 'syscfg.vals:\n  BLE_LL_TX_PWR_DBM: 8', 8],
   ],
-  'nrf-radio': [['a.c', 'int p = RADIO_TXPOWER_TXPOWER_Neg16dBm;\nvoid f() { p = RADIO_TXPOWER_TXPOWER_Pos4dBm; }', 4]],
+  'nrf-radio': [
+    ['a.c', 'void f() { nrf_gzll_init(DEVICE); }', 0],
+    ['a.c', 'void f() { nrf_gzll_set_tx_power(NRF_GZLL_TX_POWER_4_DBM); }', 4],
+    ['a.c', 'void f() { nrf_esb_set_tx_power(0xFC); }', -4],
+    ['a.c', 'int p = RADIO_TXPOWER_TXPOWER_Neg16dBm;\nvoid f() { p = RADIO_TXPOWER_TXPOWER_Pos4dBm; }', 4],
+  ],
   openthread: [
     [
       'a.slcp',

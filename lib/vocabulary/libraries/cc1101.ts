@@ -36,6 +36,24 @@ const bandDrivers = (bandMHz: RangeMHz, stepsDbm: number[], bytes: number[]): Dr
   },
 ];
 
+const BANDS: Parameters<typeof bandDrivers>[] = [
+  [[300, 348], LOW_BAND_DBM, [0x12, 0x0d, 0x1c, 0x34, 0x51, 0x85, 0xcb, 0xc2]],
+  [[348, 464], LOW_BAND_DBM, [0x12, 0x0e, 0x1d, 0x34, 0x60, 0x84, 0xc8, 0xc0]],
+  [[779, 900], HIGH_BAND_DBM, [0x03, 0x17, 0x1d, 0x26, 0x37, 0x50, 0x86, 0xcd, 0xc5, 0xc0]],
+  [[900, 928], HIGH_BAND_DBM, [0x03, 0x0e, 0x1e, 0x27, 0x38, 0x8e, 0x84, 0xcc, 0xc3, 0xc0]],
+];
+
+/** The most that a byte gives in the bands that list it. In code that names only a band below 500 MHz, those count. */
+export function readPaTableByte(byte: number, code: string): number | undefined {
+  // The CC2500 family sends at 2.4 GHz, and has a table of its own.
+  if (/cc25[01]|cc25xx/i.test(code)) return { 255: 1, 254: 0 }[byte];
+  const isLowBand = /433|315/.test(code) && !/868|915/.test(code);
+  const powers = BANDS.flatMap(([[lowMHz], stepsDbm, bytes]) =>
+    isLowBand && lowMHz > 500 ? [] : (stepsDbm[bytes.indexOf(byte)] ?? []),
+  );
+  return powers.length > 0 ? Math.max(...powers) : undefined;
+}
+
 export const CC1101: Setting = {
   id: 'cc1101',
   title: 'CC1101',
@@ -43,10 +61,5 @@ export const CC1101: Setting = {
   source: "SmartRC-CC1101-Driver-Lib's SmartRC_CC1101.cpp",
   formats: ['c', 'platformio'],
   powers: [],
-  drivers: [
-    ...bandDrivers([300, 348], LOW_BAND_DBM, [0x12, 0x0d, 0x1c, 0x34, 0x51, 0x85, 0xcb, 0xc2]),
-    ...bandDrivers([348, 464], LOW_BAND_DBM, [0x12, 0x0e, 0x1d, 0x34, 0x60, 0x84, 0xc8, 0xc0]),
-    ...bandDrivers([779, 900], HIGH_BAND_DBM, [0x03, 0x17, 0x1d, 0x26, 0x37, 0x50, 0x86, 0xcd, 0xc5, 0xc0]),
-    ...bandDrivers([900, 928], HIGH_BAND_DBM, [0x03, 0x0e, 0x1e, 0x27, 0x38, 0x8e, 0x84, 0xcc, 0xc3, 0xc0]),
-  ],
+  drivers: BANDS.flatMap((band) => bandDrivers(...band)),
 };

@@ -42,6 +42,8 @@ export interface Driver {
   structs?: RegExp;
   /** What it sends where no call sets a power. */
   defaultDbm?: number;
+  /** Set for a stack above the chip's driver. It applies its own power, whatever the chip was given. */
+  isStack?: true;
   /** Calls that start the radio, and so make the default count. */
   starts?: Place[];
   /** Where code states the frequency, in MHz, kHz or Hz. */

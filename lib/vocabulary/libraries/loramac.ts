@@ -13,10 +13,10 @@ const planDriver = (plan: string, mostDbm: number): Driver => ({
   bandMHz: loraPlanIn(plan),
   setters: settersWith(
     indexed(INDICES, (index) => mostDbm - DB_PER_INDEX * index),
-    '.ChannelsTxPower .ChannelsDefaultTxPower LORAWAN_DEFAULT_TX_POWER',
+    '.ChannelsTxPower .ChannelsDefaultTxPower LORAWAN_DEFAULT_TX_POWER LmHandlerSetTxPower(1) lmh_tx_power_set(1)',
   ),
   defaultDbm: mostDbm,
-  starts: ['LoRaMacInitialization()', 'LmHandlerInit()'],
+  starts: ['LoRaMacInitialization()', 'LmHandlerInit()', 'lmh_init()', 'lorawan_start()'],
 });
 
 const COMMON = { radio: 'lora', formats: ['c', 'platformio'], powers: [] } satisfies Partial<Setting>;

@@ -1,3 +1,4 @@
+import { loraPlanIn } from '../../contract/band-names';
 import { BAND_2G4, type Setting } from '../settings/setting';
 import { type Driver, settersWith } from './driver';
 import { oneOf, type Scale, within } from './scale';
@@ -22,6 +23,19 @@ const dualBandChip = (names: string, leastLowDbm: number, leastHighDbm: number, 
 function withSetters(driver: Driver, setters: Driver['setters']): Driver {
   return { ...driver, setters: { ...driver.setters, ...setters } };
 }
+
+/** The `powerMax` of each band, or the chips' 22 where that is less. */
+const LORAWAN_MOST_DBM = { US915: 22, AU915: 22, IN865: 22, CN470: 19, EU868: 16, AS923: 16, KR920: 14, EU433: 12 };
+
+/** A node joins at its band's most, whatever power the chip was started with. */
+const loraWanNode = (plan: string, mostDbm: number): Driver => ({
+  classes: /^LoRaWANNode$/,
+  bandMHz: loraPlanIn(plan),
+  setters: { 'setTxPower(1)': within(-17, 22) },
+  defaultDbm: mostDbm,
+  isStack: true,
+  starts: ['beginOTAA()', 'beginABP()'],
+});
 
 const SX126X = 'begin(6) beginFSK(5) beginLRFHSS(5) beginBPSK(3)';
 const SX127X = 'begin(6) beginFSK(5)';
@@ -53,7 +67,7 @@ export const RADIOLIB: Setting[] = [
       chip('Si4432', within(-1, 20), 'begin(5)'),
       chip('Si443[01]', within(-8, 13), 'begin(5)'),
       chip('CC1101', oneOf([-30, -20, -15, -10, 0, 5, 7, 10]), 'begin(5)'),
-      { classes: /^LoRaWANNode$/, setters: { 'setTxPower(1)': within(-17, 22) } },
+      ...Object.entries(LORAWAN_MOST_DBM).map(([plan, dbm]) => loraWanNode(plan, dbm)),
       { ...chip('SX12[67]x|PhysicalLayer', within(-18, 22), SX126X), signs: /^RadioLib\.h$/, isFallback: true },
     ],
   },

@@ -7,7 +7,10 @@ const IN_C = { formats: ['c', 'platformio'], powers: [] } satisfies Partial<Sett
 /** Those of the nRF52840, and -30 of older chips. The others take fewer, and none higher. */
 const NRF_STEPS = oneOf([-40, -30, -20, -16, -12, -8, -4, 0, 2, 3, 4, 5, 6, 7, 8]);
 /** The argument is a signed byte, and code often writes the register's value: 0xF4 for -12. */
-const NRF_DBM: Scale = { ...NRF_STEPS, toDbm: (figure) => NRF_STEPS.toDbm(figure > 127 ? figure - 256 : figure) };
+export const NRF_DBM: Scale = {
+  ...NRF_STEPS,
+  toDbm: (figure) => NRF_STEPS.toDbm(figure > 127 ? figure - 256 : figure),
+};
 
 /** TI's 126 asks for the top of the board's table, which only that table knows. The family's top is 20 dBm. */
 const TI_TABLE: Scale = { ...DBM, mostDbm: 20, toDbm: (dbm) => Math.min(dbm, 20) };
@@ -32,6 +35,7 @@ export const SDKS: Setting[] = [
     drivers: [
       // Older versions take the power alone, and later ones a role and a handle before it.
       { setters: { 'sd_ble_gap_tx_power_set(-1)': NRF_DBM } },
+      { setters: {}, defaultDbm: 0, starts: ['nrf_sdh_ble_enable()', 'softdevice_enable()', 'sd_ble_enable()'] },
       {
         classes: /^Bluefruit$/,
         setters: { 'Bluefruit.setTxPower(1)': NRF_DBM },
@@ -65,7 +69,10 @@ export const SDKS: Setting[] = [
     terms: [{ quantities: [{ keys: ['SL_BT_CONFIG_RF_PATH_GAIN_TX'] }], dbPerUnit: -0.1, isStated: true }],
     drivers: [
       {
-        setters: settersWith(inUnit('tenth-db'), 'SL_BT_CONFIG_MAX_TX_POWER sl_bt_system_set_tx_power(2)'),
+        setters: settersWith(
+          inUnit('tenth-db'),
+          'SL_BT_CONFIG_MAX_TX_POWER sl_bt_system_set_tx_power(2) gecko_cmd_system_set_tx_power(1)',
+        ),
         defaultDbm: 8,
       },
     ],

@@ -1,5 +1,5 @@
 import { settersWith } from '../libraries/driver';
-import { DBM, indexInto, type Scale } from '../libraries/scale';
+import { clamped, DBM, indexInto, type Scale } from '../libraries/scale';
 import { BAND_2G4, type NamedLevels, namedLevels, namesLike, type Power, type Setting } from './setting';
 
 const BLUETOOTH_STEPS = 'P18 P15 P12 P9 P6 P3 N0 N3 N6 N9 N12';
@@ -131,6 +131,22 @@ export const ESPRESSIF: Setting[] = [
           "from 2.0 on, NimBLE-Arduino's setPower takes a level's index for dBm, so it may send more; give dBm",
       },
       { classes: /^NimBLEDevice$/, setters: { 'setPowerLevel(1)': BLUETOOTH_INDEX }, defaultDbm: 9 },
+    ],
+  },
+  {
+    id: 'esp-zigbee',
+    title: 'ESP Zigbee and IEEE 802.15.4',
+    radio: 'zigbee',
+    source: "esp-zigbee-sdk's esp_zigbee_core.h; the default is the most that these chips send",
+    formats: ['c', 'platformio'],
+    bandMHz: BAND_2G4,
+    powers: [],
+    drivers: [
+      {
+        setters: settersWith(clamped(-24, 20), 'esp_zb_set_tx_power(1) esp_ieee802154_set_txpower(1)'),
+        defaultDbm: 20,
+        starts: ['esp_zb_start()', 'Zigbee.begin()'],
+      },
     ],
   },
   {

@@ -1,10 +1,11 @@
 import { settersWith } from '../libraries/driver';
-import { DBM, type Scale } from '../libraries/scale';
+import { DBM, indexInto, type Scale } from '../libraries/scale';
+import { NRF_DBM } from '../libraries/sdks';
 import { BAND_2G4, namedLevels, namesLike, type Setting } from './setting';
 
 const NRF_LEVELS = namedLevels(
   'RADIO_TXPOWER_TXPOWER_*',
-  /^(?:RADIO_TXPOWER_TXPOWER|NRF_RADIO_TXPOWER|ESB_TX_POWER|NRF_ESB_TX_POWER)_(?:Pos|(Neg))?(\d+)dBm$/i,
+  /^(?:RADIO_TXPOWER_TXPOWER|NRF_RADIO_TXPOWER|(?:ESB|NRF_ESB|NRF_GZLL)_TX_POWER)_(?:Pos|(Neg|N))?(\d+)_?dBm$/i,
   namesLike('RADIO_TXPOWER_TXPOWER_*dBm', 'Pos4 0 Neg4 Neg8 Neg12 Neg16 Neg20'),
 );
 const OPENTHREAD = 'OPENTHREAD_CONFIG_DEFAULT_TRANSMIT_POWER';
@@ -38,9 +39,13 @@ export const STACKS: Setting[] = [
     powers: [{ keys: [NRF_LEVELS], byDefault: 0 }],
     drivers: [
       {
-        setters: settersWith(DBM, 'esb_set_tx_power(1) nrf_802154_tx_power_set(1) .tx_output_power'),
+        setters: {
+          ...settersWith(DBM, 'esb_set_tx_power(1) nrf_802154_tx_power_set(1) .tx_output_power'),
+          'nrf_esb_set_tx_power(1)': NRF_DBM,
+          'nrf_gzll_set_tx_power(1)': indexInto([4, 0, -4, -8, -12, -16, -20]),
+        },
         defaultDbm: 0,
-        starts: ['esb_init()'],
+        starts: ['esb_init()', 'nrf_esb_init()', 'nrf_gzll_init()'],
       },
     ],
     notACap: 'code can write any number to the register',

@@ -120,9 +120,11 @@ function readDefault(usages: Usage[], isSet: boolean, document: CodeDocument, ti
   const [usage] = usages
     .filter(({ driver }) => driver.defaultDbm !== undefined)
     .sort((a, b) => (b.driver.defaultDbm ?? 0) - (a.driver.defaultDbm ?? 0));
+  const replacesDefault = ({ driver }: Setter): boolean =>
+    driver === usage?.driver || (!driver.selector && !usage?.driver.isStack);
   const setters = usages
     .flatMap((other) => other.setters)
-    .filter(({ scale, driver }) => (!driver.selector || driver === usage?.driver) && (!scale.isGuess || isSet));
+    .filter((setter) => replacesDefault(setter) && (!setter.scale.isGuess || isSet));
   const hasConstant = setters.some(({ place }) => parsePlace(place).kind === 'constant');
   const calls = setters.map(({ call }) => call);
   if (!usage || (isSet && calls.length > 0 && (hasConstant || !document.code.maySkip(calls)))) return [];
@@ -130,7 +132,7 @@ function readDefault(usages: Usage[], isSet: boolean, document: CodeDocument, ti
   const source: Source = (usage.starts[0] ?? (usage.setters[0] as Setter).call).source;
   const cause = isSet ? 'the code may skip the calls that set the power' : 'no call sets the power';
   const doubt = `${cause}, so the default of ${title}, ${figure} dBm, counts`;
-  return [{ name: 'the power', figure, unit: 'dbm', addedDb: 0, source, doubt, via: [], isDefault: true }];
+  return [{ name: 'the default power', figure, unit: 'dbm', addedDb: 0, source, doubt, via: [], isDefault: true }];
 }
 
 /** Every power that a document hands a setting's drivers, and their default. None if it uses none of them. */

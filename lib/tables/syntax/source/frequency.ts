@@ -4,8 +4,8 @@ import type { RangeMHz } from '../../../contract/table';
 import type { Driver } from '../../../vocabulary/libraries/driver';
 import { type CodeDocument, listDriverCalls } from './driver-calls';
 
-/** How LoRaMac-node and LMIC name the plan that a build is for, and how RFM69 names the same bands. */
-const PLAN = /^(?:LORAMAC_REGION|CFG)_[a-z]{2}\d{3}|^RF69_\d{3}MHZ$/i;
+/** How LoRaMac-node, LMIC and RadioLib name the plan that a build is for, and how RFM69 names the same bands. */
+const PLAN = /^(?:LORAMAC_REGION|CFG)_[a-z]{2}\d{3}|^(?:EU|US|AU|AS|IN|KR|CN)\d{3}(?:_\d)?$|^RF69_\d{3}MHZ$/i;
 const RF69_PLANS: Record<string, string> = { RF69_433MHZ: 'EU433', RF69_868MHZ: 'EU868', RF69_915MHZ: 'US915' };
 
 /** The libraries' chips send between these, so a figure's size tells whether it is in MHz, kHz or Hz. */
