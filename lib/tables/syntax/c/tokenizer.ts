@@ -4,7 +4,8 @@ import type { Token } from './tokens';
 
 const BLANK_OR_COMMENT = /[^\S\n]+|\/\/.*|\/\*|\n/;
 const RAW_STRING_START = /(?:u8|[uUL])?R"[^()\\\s]{0,16}\(/;
-const STRING_OR_CHARACTER = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:[^'\\\n]|\\.){1,8}'/;
+/** As for a compiler, a string that is never closed ends with its line. */
+const STRING_OR_CHARACTER = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'(?:[^'\\\n]|\\.){1,8}'/;
 const NAME_OR_NUMBER = /[A-Za-z_$][\w$]*|\.?\d(?:[eEpP][+-]|'\w|[\w.])*/;
 const PUNCTUATION = /\.\.\.|<<=?|>>=?|->|::|##|\+\+|--|&&|\|\||[-+*/%&|^<>=!]=|[\s\S]/;
 const TOKEN = new RegExp(
