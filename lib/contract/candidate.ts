@@ -11,16 +11,16 @@ export interface Candidate {
   /** The highest power, ahead of any amplifier; null where it is not known. */
   maxDbm: number | null;
   /**
-   * A vendor's table; a well-known setting; one that is left at its default; a name that looks like a power; or a clue
-   * in a driver that no reader knows, which is a named step or a register.
+   * A vendor's table; a well-known setting; one that is left at its default; a name that looks like a power; or a
+   * figure that seems to reach a driver that no reader knows.
    */
-  kind: 'table' | 'setting' | 'default' | 'name' | 'clue';
-  /** The id and the title of a well-known setting. A clue's title is its name. */
+  kind: 'table' | 'setting' | 'default' | 'name' | 'driver';
+  /** The id and the title of a well-known setting. For a driver's register, the title is the chip. */
   setting?: string;
   title?: string;
-  /** The highest figure of a name, in a unit that is not known. */
+  /** The figure as it is written, where no reader knows its unit. */
   figure?: number;
-  /** The call that hands the figure to a radio library. */
+  /** The call that hands the figure to a radio library, or the setter or register of another driver. */
   call?: {
     file: string;
     line: number;
@@ -34,6 +34,8 @@ export interface Candidate {
   table?: { path: string; format: TableFormat; with: string[] };
   /** The highest power of each PlatformIO environment, where they differ. */
   environments?: Record<string, number | null>;
+  /** The folder of the program that it is built into, where a repository may hold several. */
+  program?: string;
   /** Set where it is not the product's own code. */
   aside?: 'example' | 'test' | 'vendored';
   /** What the file does not tell, besides the antenna and the separation. */

@@ -34,12 +34,12 @@ const CALL_WORDS = [...SETTERS, ...STARTS].flatMap(({ object, name }) => {
 });
 /** For common methods with no object: the libraries' headers and classes, and a `begin` on what is named a radio. */
 const LIBRARY =
-  /RadioLib\.h|LoRa\.(?:h|begin)|RH_(?:N?RF|CC)\d|RF24|RFM69|_cc1101|BLEDevice|import SX126|WiFi\.h|[rR]adio(?:\.|->)begin/;
+  /RadioLib\.h|LoRa\.(?:h|begin)|RH_(?:N?RF|CC)\d|\bRF24\b|\bRFM69(?:_ATC)?\b|_cc1101\b|BLEDevice|import SX126|new Module\(|(?:[rR]adio|[lL]ora)(?:\.|->)begin/;
 const SELECTORS = DRIVERS.flatMap(({ selector }) => selector?.pattern.source ?? []);
 const ANY_CALL = new RegExp([...new Set([...CALL_WORDS, ...SELECTORS]), 'txpower', LIBRARY.source].join('|'));
 
 /** Whether a header may declare a radio, or include its library. */
-export const namesLibrary = (text: string): boolean => LIBRARY.test(text);
+export const namesLibrary = (text: string): boolean => LIBRARY.test(text) || text.includes('WiFi.h');
 
 /** Whether a source file may start a radio library or set its power. */
 export const mayCallLibrary = (text: string): boolean => ANY_CALL.test(text);

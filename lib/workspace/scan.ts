@@ -49,6 +49,7 @@ export async function candidatesBelow(argument: string, workspace: Workspace): P
   return found.map(({ call, table, ...candidate }) => ({
     ...candidate,
     file: show(candidate.file),
+    program: show(candidate.program ?? '.') || '.',
     call: call && { ...call, file: show(call.file) },
     table: table && { ...table, path: show(table.path), with: table.with.map(show) },
   }));

@@ -104,14 +104,72 @@ test('offers no key that reads a switch or an index', async () => {
   expect(found.map(({ key }) => key)).toEqual(['modem_set_tx_power(1)']);
 });
 
-test("points at an unknown driver's named step or register, and init then wants the power stated", async () => {
-  const files = {
-    'main.c': 'void f() {\n  // link.power = POWER_20db;\n  link.power = POWER_17db;\n}',
-    'driver.c': 'void set(int value) {\n  write(dev, REG_PA_CONFIG, value);\n}',
+test('the tabs of a sketch are one program, and every tab that assigns the power counts', async () => {
+  const sketch = {
+    'node/node.ino': radioLib('SX1262', 'start();').replace('void setup', 'int level = 5;\nvoid setup'),
+    'node/link.ino': 'void start() {\n  radio.begin(868.1, 125, 9, 7, 18, level);\n}',
+    'node/menu.ino': 'void far() { level = 15; }',
   };
-  expect(await scanned(files)).toMatchObject([
-    { file: 'main.c', line: 3, maxDbm: 17 },
-    { file: 'driver.c', line: 2, maxDbm: null },
+  expect((await scanned(sketch))[0]).toMatchObject({ file: 'node/menu.ino', maxDbm: 15, call: { value: 'known' } });
+  const cwd = repositoryWith(sketch);
+  await cli(['init', ...FACTS], { cwd });
+  expect(await readPower(cwd)).toBeCloseTo(15);
+});
+
+const GATEWAY = {
+  'platformio.ini': '[env:gateway]\n',
+  'src/uplink.cpp': '#include <LoRa.h>\nvoid uplink() {\n  LoRa.begin(915E6);\n  LoRa.setTxPower(14);\n}',
+  'src/portal.cpp': '#include <WiFi.h>\nvoid portal() { WiFi.begin(name, key); }',
+};
+const readRadios = async (cwd) =>
+  (await checked(cwd)).verdict.evaluations[0].radios.map(({ id, worst }) => `${id} ${worst.averageEirpDbm.toFixed(0)}`);
+
+test('init puts the radios of one program into one set, each with its own amplifier', async () => {
+  const cwd = repositoryWith(GATEWAY);
+  await cli(['init', '--gain', '0', '--separation', '20', '--amplifier-gain', 'lora=10,wifi=0'], { cwd });
+  expect(await readRadios(cwd)).toEqual(['lora 24', 'wifi 20']);
+});
+
+test("init reads a library's calls in all files of a program, so a raise in any of them counts", async () => {
+  const beacon = (dbm) => ({ 'src/beacon.cpp': `#include <LoRa.h>\nvoid beacon() { LoRa.setTxPower(${dbm}); }` });
+  const cwd = repositoryWith({ ...GATEWAY, ...beacon(5) });
+  await cli(['init', ...FACTS], { cwd });
+  expect(await readRadios(write(cwd, beacon(19)))).toEqual(['lora 19', 'wifi 20']);
+});
+
+test("init names a radio that it cannot read, and leaves out another program's", async () => {
+  const cwd = repositoryWith({
+    'src/portal.cpp': 'void portal() { esp_wifi_set_max_tx_power(40); }',
+    'src/chip.c': 'void tune(int code) { write(REG_PA_CONFIG, code); }',
+    'tag/prj.conf': 'CONFIG_BT=y\n',
+  });
+  expect((await cli(['init', ...FACTS], { cwd })).stdout).toMatch(/Left out src\/chip.c:1: .*REG_PA_CONFIG/);
+  expect(await readRadios(cwd)).toEqual(['wifi 10']);
+});
+
+test('with two programs, init lists a command for each', async () => {
+  const sketch = (dbm) => radioLib('SX1262', `radio.begin(915.0, 125, 9, 7, 18, ${dbm});`);
+  const cwd = repositoryWith({ 'sender.ino': sketch(20), 'receiver.ino': sketch(2) });
+  const { stderr } = await cli(['init', ...FACTS], { cwd });
+  expect(stderr.match(/(?<=init )\w+\.ino/g)).toEqual(['sender.ino', 'receiver.ino']);
+});
+
+test('where code can set any power and the library has no top, init asks for the most that the hardware gives', async () => {
+  const cwd = repositoryWith({ 'a.c': 'void tune(int dbm) { esb_set_tx_power(dbm); }\nvoid go() { tune(4); }' });
+  expect((await cli(['init', ...FACTS], { cwd })).stderr).toContain('give --hardware-max');
+  await cli(['init', ...FACTS, '--hardware-max', '8'], { cwd });
+  expect(await readPower(cwd)).toBeCloseTo(8);
+});
+
+test('a folder with its own licence is copied in, and a compiler is not read', async () => {
+  const found = await scanned({
+    'src/libs/stack/LICENSE': 'text',
+    'src/libs/stack/phy.c': 'void f() { esb_set_tx_power(8); }',
+    'src/main.c': 'void f() { esb_set_tx_power(0); }',
+    'bin/cc': '\x7fELF\n#define TX_POWER 30\n',
+  });
+  expect(found.map(({ file, aside }) => [file, aside])).toEqual([
+    ['src/main.c', undefined],
+    ['src/libs/stack/phy.c', 'vendored'],
   ]);
-  expect((await cli(['init', ...FACTS], { cwd: folderWith(files) })).stderr).toMatch(/POWER_17db.*\n.*--power DBM/);
 });

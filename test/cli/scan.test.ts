@@ -21,9 +21,9 @@ const scanned = async (cwd) => jsonLines((await cli(['scan', '--format', 'json']
 test('lists settings, tables and names, best first, and nothing else', async () => {
   const cwd = repositoryWith({ ...NOISE, ...NAMED, ...ZEPHYR, 'wifi/nvram.txt': example('nvram.txt') });
   expect(await scanned(cwd)).toMatchObject([
-    { file: 'app/prj.conf', line: 2, format: 'kconfig', maxDbm: 4 },
     { file: 'wifi/nvram.txt', line: 3, format: 'nvram', maxDbm: 19.5 },
-    { file: 'src/radio.h', line: 1, format: 'c', key: 'LORA_TX_POWER_DBM', maxDbm: null },
+    { file: 'app/prj.conf', line: 2, format: 'kconfig', maxDbm: 4 },
+    { file: 'src/radio.h', line: 1, format: 'c', key: 'LORA_TX_POWER_DBM', maxDbm: 22 },
   ]);
 });
 
@@ -159,7 +159,7 @@ test("a fragment beside the project's own is unread until the set names the ones
 test.runIf(process.platform === 'linux')(
   'on a terminal init asks which, and then for what the file leaves open',
   async () => {
-    const cwd = repositoryWith({ ...NAMED, ...ZEPHYR });
+    const cwd = repositoryWith({ 'src/radio.h': '#define LORA_TX_POWER 22\n', ...ZEPHYR });
     const input = ['2', 'a', '902-928', '6', '2', '20', ''].join('\n');
     await run('script', ['-qec', `"${process.execPath}" "${CLI}" init`, '/dev/null'], { cwd, input });
     expect((await checked(cwd)).verdict.evaluations[0].radios[0].worst.averageEirpDbm).toBeCloseTo(22 + 6 + 2);

@@ -51,3 +51,18 @@ test('a file past a limit does not end a scan', async () => {
   const { stdout } = await cli(['scan', '--format', 'json'], { cwd, env });
   expect(jsonLines(stdout).map(({ file }) => file)).toEqual(['radio.h']);
 });
+
+test.each([
+  ['a comment that never ends', '/* '.repeat(200_000)],
+  ['a string that never ends', '"\\'.repeat(300_000)],
+  ['one name that is assigned without end', 'txPower = txPower + 1;\n'.repeat(40_000)],
+  ['functions that hand it round', 'void g(int txPower) { g(txPower); lora_set_tx_power(txPower); }\n'.repeat(3000)],
+  ['calls within calls', `void g() { lora_set_tx_power(${'f('.repeat(100)}1${')+1'.repeat(100)}); }`],
+])('a trace comes to its end in %s', async (_, text) => {
+  const cwd = folderWith({
+    'odd.c': `void f() { lora_set_tx_power(txPower); }\n${text}`,
+    'radio.c': 'void f() { lora_set_tx_power(14); }\n',
+  });
+  const { stdout } = await cli(['scan', '--format', 'json'], { cwd });
+  expect(jsonLines(stdout)[0]).toMatchObject({ file: 'radio.c', maxDbm: 14 });
+});

@@ -10,14 +10,17 @@ export class Answers {
   private terminal: Interface | undefined;
   private lines: AsyncIterator<string> | undefined;
 
-  constructor(flags: Partial<Record<Fact, string>>) {
+  constructor(
+    flags: Partial<Record<Fact, string>>,
+    readonly canAsk: boolean = process.stdin.isTTY === true,
+  ) {
     this.given = { ...flags };
   }
 
   /** Where nobody can be asked, names all the missing flags at once. */
   require(facts: Fact[]): void {
     const missing = facts.filter((fact) => this.given[fact] === undefined);
-    if (missing.length === 0 || process.stdin.isTTY) return;
+    if (missing.length === 0 || this.canAsk) return;
     throw new InputError(missing.map((fact) => ({ message: `give ${formatFlag(fact)}: the ${FACTS[fact]}` })));
   }
 
@@ -32,7 +35,7 @@ export class Answers {
 
   /** Asks for what a table lacked, and keeps the answer. False where nobody can be asked. */
   async supply({ lacks: [lack] }: TableError): Promise<boolean> {
-    if (!lack || !process.stdin.isTTY) return false;
+    if (!lack || !this.canAsk) return false;
     const fact = factFor(lack);
     const choices = (lack.choices ?? []).map((choice) => flagValue(choice, fact));
     const menu = choices

@@ -65,11 +65,10 @@ export async function init(named: string | undefined, given: InitFlags): Promise
     const isToldWhatToGuard = (named ?? given.power ?? given.watch) !== undefined;
     const found = isToldWhatToGuard ? undefined : await chooseFile(answers);
     const table = named ?? found?.file;
-    const flags = { ...given, format: given.format ?? found?.format };
     const workspace = workspaceAt(process.cwd());
-    const board = { table, env: flags.env, device: flags.device };
-    const setPath = flags.output === undefined ? chooseSetPath(board, workspace) : resolve(flags.output);
-    await writeFiles({ table, isFound: found !== undefined, setPath, flags, answers, workspace });
+    const board = { table, env: answers.given.env, device: given.device };
+    const setPath = given.output === undefined ? chooseSetPath(board, workspace) : resolve(given.output);
+    await writeFiles({ table, found, setPath, flags: given, answers, workspace });
     return 0;
   } finally {
     answers.close();

@@ -16,7 +16,7 @@ function addUsualFlags(init: Command): void {
     .optionsGroup('Most people need only:')
     .option('--gain <dBi>', 'antenna gain, or one for each band: 2g4=3,5g=5')
     .option('--separation <cm>', 'least distance to a person: 20, 5mm or 8in')
-    .option('--amplifier-gain <dB>', 'gain of an amplifier after the chip; 0 for none')
+    .option('--amplifier-gain <dB>', 'after the chip: 0 for none, or lora=10,wifi=0')
     .option('--frequency <MHz>', 'where the file has none: 915, 902-928 or B12')
     .option('--rules <ids>', 'markets, such as fcc,ised,eu (default: fcc)')
     .option('--workflow', 'also write .github/workflows/mpe-gate.yml');

@@ -6,31 +6,35 @@ import type { Format } from '../../tables/format';
 import type { PlannedRadio } from '../../tables/plan';
 import { print } from '../output';
 import type { Answers } from './answers';
-import { listIn, parseFrequencyAnswer, parseNumberAnswer } from './flags';
+import { formatFlag, listIn, parseFrequencyAnswer, parseNumberAnswer } from './flags';
 
-/** `names` are the radio's id and its band's. */
-async function askGain(answers: Answers, ...names: string[]): Promise<number> {
+/** A gain, which may be given for each radio apart. `names` are the radio's id and its band's. */
+async function askGain(fact: 'gain' | 'amplifierGain', answers: Answers, ...names: string[]): Promise<number> {
   const [id] = names;
-  const text = await answers.text('gain', `, for ${id}`);
-  if (!text.includes('=') && !text.includes(',')) return parseNumberAnswer(text, 'gain');
+  const flag = formatFlag(fact);
+  const text = await answers.text(fact, `, for ${id}`);
+  if (!text.includes('=') && !text.includes(',')) return parseNumberAnswer(text, fact);
   // Commas separate the gains of bands here, so "3,5" could be two gains, and reading it as 3.5 would lose the higher.
   if (!listIn(text).every((item) => item === '' || item.includes('=')))
     throw new InputError(
-      `--gain takes one number with a decimal point, or one for each band as in 2g4=3,5g=5; not ${quoted(text)}`,
+      `${flag} takes one number with a decimal point, or one for each band as in 2g4=3,5g=5; not ${quoted(text)}`,
     );
   const [own] = names.flatMap((name) =>
     listIn(text).flatMap((item) => (item.startsWith(`${name}=`) ? item.slice(name.length + 1) : [])),
   );
   if (own === undefined)
-    throw new InputError(`--gain has no figure for the radio ${id}; add "${id}=…", or leave its band out with --bands`);
-  return parseNumberAnswer(own, 'gain');
+    throw new InputError(
+      `${flag} has no figure for the radio ${id}; add "${id}=…", or leave its band out with --bands`,
+    );
+  return parseNumberAnswer(own, fact);
 }
 
 /** The settings that every radio of the set shares. An answer is kept, since a table may be read several times. */
 export async function askTxPath(answers: Answers, format?: Format): Promise<TxPath> {
   const { given } = answers;
   const txPath: TxPath = {};
-  if (given.amplifierGain !== undefined) txPath.amplifierGainDb = await answers.number('amplifierGain');
+  // One for each radio is taken once the radios are known.
+  if (given.amplifierGain?.includes('=') === false) txPath.amplifierGainDb = await answers.number('amplifierGain');
   if (format?.needsChains || given.chains !== undefined) {
     given.chains = await answers.text('chains');
     txPath.chains = await answers.number('chains');
@@ -59,7 +63,9 @@ export async function inlineRadio(answers: Answers): Promise<Radio> {
   const row = { frequencyMHz: chooseFrequency(answers), powerDbm: await answers.number('power') };
   return {
     id: 'radio',
-    gainDbi: await askGain(answers, 'radio'),
+    gainDbi: await askGain('gain', answers, 'radio'),
+    amplifierGainDb:
+      answers.given.amplifierGain === undefined ? undefined : await askGain('amplifierGain', answers, 'radio'),
     ...(await askTxPath(answers)),
     oneBandAtATime: spansBands(row.frequencyMHz) || undefined,
     measurements: [row],
@@ -76,16 +82,17 @@ export async function tableRadios(planned: PlannedRadio[], txPath: TxPath, answe
     'separation',
     ...(needsAmplifier ? (['amplifierGain'] as const) : []),
   ]);
-  const amplifier = needsAmplifier ? { amplifierGainDb: await answers.number('amplifierGain') } : {};
+  const hasAmplifier = needsAmplifier || answers.given.amplifierGain !== undefined;
   const radios: Radio[] = [];
   for (const radio of planned) {
     const { id, band, options: table, oneBandAtATime } = radio;
     const needsGain = lackingGain.includes(radio) || answers.given.gain !== undefined;
+    const amplifierGainDb = hasAmplifier ? await askGain('amplifierGain', answers, id, band) : undefined;
     radios.push({
       id,
-      gainDbi: needsGain ? await askGain(answers, id, band) : undefined,
+      gainDbi: needsGain ? await askGain('gain', answers, id, band) : undefined,
       ...txPath,
-      ...amplifier,
+      amplifierGainDb,
       oneBandAtATime,
       table,
     });

@@ -10,8 +10,10 @@ import { findRepository, shownPath, slashed, type Workspace } from '../../worksp
 import { filesAround } from '../../workspace/set-files';
 import { print } from '../output';
 import type { Answers } from './answers';
+import type { Found } from './choose-file';
 import { type InitFlags, listIn } from './flags';
 import { formatStatingCommand } from './offered-command';
+import { planOtherRadios } from './other-radios';
 import { planTable } from './plan-table';
 import { inlineRadio, tableRadios } from './radios';
 import { formatStarter } from './starter-text';
@@ -20,8 +22,8 @@ import { formatStarter } from './starter-text';
 export interface Start {
   /** The file to read the power from. Undefined where the user states it. */
   table: string | undefined;
-  /** Whether `init` chose that file by itself. */
-  isFound: boolean;
+  /** Set where `init` chose that file by itself. */
+  found: Found | undefined;
   setPath: string;
   flags: InitFlags;
   answers: Answers;
@@ -36,27 +38,30 @@ function buildScope(setPath: string): Scope {
 }
 
 /** A file that cannot be read must not be a dead end: the user can always state the power in its place. */
-function fallBackOnFigure(error: unknown, { table = '', isFound, flags }: Start): void {
+function fallBackOnFigure(error: unknown, { table = '', found, flags }: Start): void {
   const isAboutTheFile = error instanceof InputError && error.problems.some(({ source }) => source);
   if (!isAboutTheFile) throw error;
   // A user who named the file wants it read, so only for one that `init` chose is the figure asked for at once.
-  if (flags.power !== undefined || (isFound && process.stdin.isTTY)) {
+  if (flags.power !== undefined || (found && process.stdin.isTTY)) {
     const [reason = ''] = error.problems.map(problemText);
     print(`${plain(reason)}\nSo the set will state the power, and ${plain(table)} is only watched.\n`);
     return;
   }
-  const namesAFlag = error instanceof TableError && error.lacks.length > 0;
-  if (namesAFlag && !isFound) throw error;
+  const [lack] = error instanceof TableError ? error.lacks : [];
+  // A stated power needs its frequency as well, so it is no way round that.
+  if (lack && (!found || lack.option === 'bandMHz')) throw error;
   const lines = ['or state the highest power, and the repository is watched for changes:', formatStatingCommand(flags)];
   throw new InputError([...error.problems, ...lines.map((message) => ({ message }))]);
 }
 
 async function planRadios(start: Start): Promise<Radio[]> {
-  const { table, setPath, workspace, answers, flags } = start;
+  const { table, found, setPath, workspace, answers, flags } = start;
   if (table !== undefined) {
     try {
-      const { planned, txPath } = await planTable(table, setPath, workspace, answers, flags);
-      return await tableRadios(planned, txPath, answers);
+      const format = flags.format ?? found?.format;
+      const { planned, txPath } = await planTable(table, setPath, workspace, answers, { ...flags, format });
+      const others = await planOtherRadios(found?.others ?? [], planned, start);
+      return await tableRadios([...planned, ...others], txPath, answers);
     } catch (error) {
       fallBackOnFigure(error, start);
     }

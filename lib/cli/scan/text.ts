@@ -1,5 +1,6 @@
 import type { Candidate } from '../../contract/candidate';
 import { figure } from '../../exposure/wording';
+import { readStepDbm } from '../../vocabulary/own-drivers';
 import type { Fact } from '../init/flags';
 import { formatInitCommand, formatStatingCommand } from '../init/offered-command';
 
@@ -27,6 +28,18 @@ function describeCall({ file, line, maxDbm, title }: Candidate, call: NonNullabl
   return `${formatPower(maxDbm)}, which seems to reach ${where} (${title}); at run time code can set ${most}`;
 }
 
+/** For a driver that no reader knows. Its unit is a guess, unless a register or the name of a step tells it. */
+function describeDriver({ file, line, maxDbm, figure: written, title, call }: Candidate): string {
+  const { name = '', file: callFile = file, line: callLine = line } = call ?? {};
+  if (maxDbm !== null && readStepDbm(name) !== undefined)
+    return `${formatPower(maxDbm)}, by the name ${name}; no reader knows this driver`;
+  const target = title ? `${name} of the ${title}` : name;
+  const where = callFile === file && callLine === line ? target : `${target} at ${callFile}:${callLine}`;
+  if (written === undefined) return `the value for ${where} is not known`;
+  const power = maxDbm === null ? `${written}, in a unit that is not known,` : `${formatPower(maxDbm)}, which`;
+  return `${power} seems to reach ${where}; no reader knows this driver`;
+}
+
 /** Its power, and the reason to believe it. */
 function describeFinding(candidate: Candidate): string {
   const { kind, format, key, maxDbm, title, call, figure: written } = candidate;
@@ -34,10 +47,7 @@ function describeFinding(candidate: Candidate): string {
     const value = written === undefined ? ', whose value is in another file' : ` = ${written}`;
     return `${key}${value}; a power by its name only`;
   }
-  if (kind === 'clue')
-    return maxDbm === null
-      ? `a write to ${title}, which holds a radio's power; no reader knows this driver`
-      : `${formatPower(maxDbm)}, by the name ${title}; no reader knows this driver`;
+  if (kind === 'driver') return describeDriver(candidate);
   if (kind === 'table')
     return `${maxDbm === null ? '' : `up to ${formatPower(maxDbm)} in `}a table in the format ${format}`;
   if (kind === 'default') return `${formatPower(maxDbm)}, the default, since nothing here sets it (${title})`;
@@ -56,12 +66,22 @@ export function candidateText(candidate: Candidate): string {
   return `${file}:${line}: ${describeFinding(candidate)}${describeEnvironments(candidate)}${standing}`;
 }
 
+/** Whether a set can read a candidate. Otherwise it must state the power. */
+export const isReadable = ({ kind, key }: Candidate): boolean => kind !== 'driver' || key !== undefined;
+
+/** What `init` must be told about a candidate, besides the antenna and the separation. */
+export function listNeededFacts({ needs = [], setting, call }: Candidate): Fact[] {
+  const facts = needs.map((need): Fact => (need === 'amplifier' ? 'amplifierGain' : need));
+  const isUnbounded = setting !== undefined && call && call.value !== 'known' && call.mostDbm === undefined;
+  return isUnbounded ? ['hardwareMax', ...facts] : facts;
+}
+
 /** The `init` that guards a candidate. */
-export function commandFor({ file, key, kind, table, needs = [] }: Candidate, given: Given = {}): string {
-  if (kind === 'clue') return formatStatingCommand(given);
-  const needed = needs.map((need): Fact => (need === 'amplifier' ? 'amplifierGain' : need));
+export function commandFor(candidate: Candidate, given: Given = {}): string {
+  const { file, key, table } = candidate;
+  if (!isReadable(candidate)) return formatStatingCommand(given);
   const flags = { key, ...given, with: joinWith(table, given) };
-  return formatInitCommand(table?.path ?? file, [...needed, 'gain', 'separation'], flags);
+  return formatInitCommand(table?.path ?? file, [...listNeededFacts(candidate), 'gain', 'separation'], flags);
 }
 
 /** The files that a candidate needs and those that the user names, as `--with` holds them. */

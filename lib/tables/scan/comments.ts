@@ -1,6 +1,9 @@
-/** Those of C and Rust, and those of Python and of settings files, which start with # or ; and are no directive. */
-const COMMENT = /\/\*[\s\S]*?\*\/|(?<!:)\/\/.*|(?:^[ \t]*;|(?<=^|\s)#(?![ \t]*(?:define|if|el|include))).*/gm;
+// Strings are matched too, so that a comment's sign inside one starts none. What is never closed runs to its end.
+const IN_C_OR_RUST = /"(?:\\.|[^"\\\n])*"?|\/\*[\s\S]*?(?:\*\/|$)|\/\/.*/g;
+const IN_OTHERS = /"""[\s\S]*?(?:"""|(?![\s\S]))|"(?:\\.|[^"\\\n])*"?|(?:^[ \t]*;|#).*/gm;
 
-/** A rough cut for any language. Blanks keep every offset, and with it every line's number. */
-export const blankComments = (text: string): string =>
-  text.replace(COMMENT, (comment) => comment.replace(/[^\n]/g, ' '));
+/** Blanks keep every offset, and with it every line's number. */
+export function blankComments(path: string, text: string): string {
+  const pattern = /\.(?:py|ini|conf|toml|ya?ml|mk)$|Kconfig|sdkconfig|Makefile/.test(path) ? IN_OTHERS : IN_C_OR_RUST;
+  return text.replace(pattern, (found) => (/^"(?!"")/.test(found) ? found : found.replace(/[^\n]/g, ' ')));
+}

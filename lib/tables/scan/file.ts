@@ -65,7 +65,10 @@ async function listFormats(input: InputFile): Promise<TableFormat[]> {
   const asSource = await unlessUnreadable(() => detectFormat(input, true));
   // Given a key, any file at all counts as text.
   const isGuess = asSource === 'text' && !(await loadFormat('text')).fileNames?.test(input.file);
-  return [...new Set([bySignature, isGuess ? undefined : asSource])].filter((name) => name !== undefined);
+  // Listings and logs have commas and words such as "band" too, and are slow to read as a sheet.
+  const isNoSheet = bySignature === 'csv' && !/\.(?:[ct]sv|txt|tab|dat)$/i.test(input.file);
+  const names = [isNoSheet ? undefined : bySignature, isGuess ? undefined : asSource];
+  return [...new Set(names)].filter((name) => name !== undefined);
 }
 
 /** Among thousands of files some are odd enough to trip a reader in any way, and one of them must not end the scan. */

@@ -5,10 +5,12 @@ import { SETTINGS } from '../../vocabulary/settings/index';
 import { findInSource } from './file';
 import type { Lead } from './lead';
 import { isCFile, isSameLanguage, keepNearest, type Project } from './project';
+import { isConstant } from './trace/trail';
 
 /** A macro's value may name a second macro in a third file, and so on. */
 const MOST_ROUNDS = 4;
 const MOST_HEADERS = 40;
+const MOST_ASSIGNERS = 6;
 
 const CALLED = SETTINGS.filter(({ drivers }) => drivers).map(({ id }) => id);
 
@@ -40,6 +42,14 @@ function listHeaders(file: string, project: Project): string[] {
   return [...found].slice(1);
 }
 
+/** Arduino builds the .ino files of a folder as one, so each sees what the others declare and include. */
+function listOtherTabs(file: string, project: Project): string[] {
+  if (!file.endsWith('.ino')) return [];
+  const tabs = project.listTabs(file);
+  // Sketches that were only saved side by side each have a start of their own.
+  return project.startsSketch(file) ? tabs.filter((tab) => !project.startsSketch(tab)) : tabs;
+}
+
 /** The file that gives a name its value: an included header if there is one, and else one of the same language. */
 function findDefiner(name: string, file: string, headers: string[], project: Project): string | undefined {
   const definition = new RegExp(
@@ -54,10 +64,29 @@ function findDefiner(name: string, file: string, headers: string[], project: Pro
   return headers.find(defines) ?? findOnly(sources.filter(defines), file);
 }
 
+/** The other files of a program that assign a variable. */
+function listAssigners(name: string, file: string, project: Project): string[] {
+  if (isConstant(name)) return [];
+  const assignment = new RegExp(String.raw`\b${name}(?:\.\w+|->\w+|\[\w*\])*\s*[-+|]?=(?!=)`, 'g');
+  const isBuiltIn = (path: string): boolean =>
+    isSameLanguage(path, file) && project.findProgram(path) === project.findProgram(file);
+  const found = project.searchAll(project.listNeighbours(file), name, assignment).map(({ source }) => source.file);
+  return [...new Set(found)].filter((path) => path !== file && isBuiltIn(path));
+}
+
 const listSettings = (leads: Lead[]): string[] => leads.flatMap(({ setting }) => setting ?? []);
 
 const summarise = (leads: Lead[]): string =>
-  JSON.stringify(leads.map(({ file, line, maxDbm, environments, needs }) => [file, line, maxDbm, environments, needs]));
+  JSON.stringify(
+    leads.map(({ file, line, maxDbm, environments, needs, missing }) => [
+      file,
+      line,
+      maxDbm,
+      environments,
+      needs,
+      missing,
+    ]),
+  );
 
 /** In a PlatformIO project the flags may replace a value or choose its branch. Undefined where they change nothing. */
 async function readWithFlags(
@@ -79,31 +108,35 @@ async function readWithFlags(
  * `own` are its leads when it is read alone.
  */
 export async function followCalls(file: string, format: TableFormat, own: Lead[], project: Project): Promise<Lead[]> {
+  const tabs = listOtherTabs(file, project);
   const headers = isCFile(file) ? listHeaders(file, project) : [];
   // A setting that only a header holds is found in that header, and not again for each file that includes it.
   const settings = [...CALLED, ...listSettings(own)];
-  const read = (others: string[]): Promise<Lead[]> =>
-    findInSource({ path: file, format, with: others }, settings, project.files);
-  const isFoundByReader = (header: string): boolean => header === pathBeside(file, header.replace(/.*\//, ''));
-  const others = new Set(
-    headers.filter((header) => !isFoundByReader(header) && namesLibrary(project.readText(header))),
-  );
-  let leads = await read([...others]);
-  // Most such headers are about another radio. A set should not name files that change nothing.
-  const alone = others.size > 0 ? await read([]) : leads;
-  if (summarise(alone) === summarise(leads)) {
-    others.clear();
-    leads = alone;
+  const read = (paths: string[]): Promise<Lead[]> =>
+    findInSource({ path: file, format, with: paths }, settings, project.files);
+  let others: string[] = [];
+  let leads = await read(others);
+
+  /** A set should not name files that change nothing, so they are kept only if they do. */
+  async function tryWith(paths: string[]): Promise<boolean> {
+    const more = [...new Set([...others, ...paths])];
+    const further = more.length > others.length ? await read(more) : [];
+    if (further.length === 0 || summarise(further) === summarise(leads)) return false;
+    [others, leads] = [more, further];
+    return true;
   }
+
+  const isFoundByReader = (header: string): boolean => header === pathBeside(file, header.replace(/.*\//, ''));
+  const unread = [...headers.filter((header) => !isFoundByReader(header)), ...tabs];
+  await tryWith(unread.filter((path) => namesLibrary(project.readText(path))));
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const missing = new Set(leads.flatMap((lead) => lead.missing ?? []));
-    const definers = [...missing].flatMap((name) => findDefiner(name, file, headers, project) ?? []);
-    if (definers.every((path) => others.has(path))) break;
-    for (const path of definers) others.add(path);
-    const further = await read([...others]);
-    if (further.length === 0) break;
-    leads = further;
+    const definers = [...missing].flatMap((name) => findDefiner(name, file, [...headers, ...tabs], project) ?? []);
+    if (!(await tryWith(definers))) break;
   }
+  // A variable has every value that it is given, so its definition alone may read too low.
+  const variables = new Set(leads.flatMap((lead) => lead.variables ?? []));
+  await tryWith([...variables].flatMap((name) => listAssigners(name, file, project)).slice(0, MOST_ASSIGNERS));
   if (!isCFile(file) || leads.length === 0) return leads;
-  return (await readWithFlags(file, [...others], leads, project)) ?? leads;
+  return (await readWithFlags(file, others, leads, project)) ?? leads;
 }

@@ -1,30 +1,39 @@
 import type { Candidate } from '../../contract/candidate';
 import { groupedBy } from '../../contract/grouped';
 import type { TableFormat } from '../../contract/table';
+import type { Source } from '../../contract/table-notes';
 import { decodeText } from '../../parse/decode';
+import { findSetters } from '../../vocabulary/calls';
+import { MAY_DRIVE_RADIO } from '../../vocabulary/own-drivers';
 import { mayCallLibrary, mayHoldPower } from '../../vocabulary/prefilter';
 import { SETTINGS } from '../../vocabulary/settings/index';
-import { findClue } from './clues';
 import { findCandidates } from './file';
 import { followCalls } from './follow';
-import type { Lead } from './lead';
-import { findOrigin } from './origin';
+import { type Lead, toCandidate } from './lead';
 import { type Folder, isCFile, isProgram, Project } from './project';
 import { sortCandidates } from './rank';
-import { findAsideByContent } from './standing';
+import { findAsideByContent, isLibraryFile } from './standing';
+import { listHandovers } from './trace/handovers';
+import { traceCall } from './trace/library-calls';
+import { traceHandovers } from './trace/own-drivers';
+import { Tracer } from './trace/tracer';
 
 /** Following reads a file several times with its headers, so only so many are followed, and examples only where the product calls nothing. */
 const MOST_FOLLOWED = 40;
+const MOST_HANDOVERS_IN_FILE = 100;
 
-interface Caller {
+/** A program's source that may set a power. */
+interface SourceFile {
   path: string;
-  format: TableFormat;
   aside: Candidate['aside'];
 }
 
-function findLanguage(path: string): TableFormat | undefined {
-  if (!isProgram(path)) return undefined;
-  return isCFile(path) ? 'c' : 'text';
+const getFormat = (path: string): TableFormat => (isCFile(path) ? 'c' : 'text');
+
+/** The product's own, or the others where it has none. */
+function preferOwn(files: SourceFile[]): SourceFile[] {
+  const own = files.filter(({ aside }) => !aside);
+  return own.length > 0 ? own : files;
 }
 
 /** A generated sdkconfig lists the default of every radio, whether or not the product uses it. */
@@ -34,41 +43,87 @@ function markGenerated(lead: Lead): Lead {
   return isDefault ? { ...lead, kind: 'default' } : lead;
 }
 
-/** Reads each file alone, and notes those that may call a radio library. */
-async function readEach(folder: Folder, project: Project): Promise<{ leads: Lead[]; callers: Caller[] }> {
-  const leads: Lead[] = [];
-  const callers: Caller[] = [];
-  for (const path of folder.paths) {
-    const bytes = folder.read(path);
-    const text = decodeText(bytes);
-    const format = findLanguage(path);
-    const clues = format ? findClue(path, format, text) : [];
-    // A workbook is packed, so its words do not show.
-    if (clues.length === 0 && !path.endsWith('.xlsx') && !mayHoldPower(path, text)) continue;
-    const aside = findAsideByContent(path, text) ?? project.findAside(path);
-    const found = [...(await findCandidates({ file: path, bytes })), ...clues];
-    leads.push(...found.map((lead) => ({ ...markGenerated(lead), aside })));
-    if (format && aside !== 'vendored' && mayCallLibrary(text)) callers.push({ path, format, aside });
-  }
-  return { leads, callers };
+/** Repositories hold whole compilers, whose files have no ending to tell them by. */
+const isExecutable = (bytes: Uint8Array): boolean =>
+  /^(?:.ELF|MZ\x90|!<ar)/.test(String.fromCharCode(...bytes.subarray(0, 4)));
+
+interface FirstReading {
+  leads: Lead[];
+  /** The files that may call a radio library, and those that may drive a chip themselves. */
+  callers: SourceFile[];
+  drivers: SourceFile[];
 }
 
-const locate = ({ file, line }: Lead): string => `${file}:${line}`;
+/** Reads a file alone, and adds what it shows. */
+async function readFile(path: string, bytes: Uint8Array, project: Project, reading: FirstReading): Promise<void> {
+  if (isExecutable(bytes)) return;
+  const text = decodeText(bytes);
+  const mayDrive = isProgram(path) && MAY_DRIVE_RADIO.test(text);
+  // A workbook is packed, so its words do not show.
+  const mayHold = path.endsWith('.xlsx') || mayHoldPower(path, text);
+  if (!mayDrive && !mayHold) return;
+  const aside = findAsideByContent(path, text) ?? project.findAside(path);
+  if (mayDrive) reading.drivers.push({ path, aside });
+  // A known library's code handles every power, so only its headers can tell which one holds.
+  if (!mayHold || (isLibraryFile(path) && !path.endsWith('.h'))) return;
+  const found = await findCandidates({ file: path, bytes });
+  reading.leads.push(...found.map((lead) => ({ ...markGenerated(lead), aside })));
+  if (isProgram(path) && aside !== 'vendored' && mayCallLibrary(text)) reading.callers.push({ path, aside });
+}
+
+/** The leads, with those of the files that call a library read again together with the files that they need. */
+async function followLibraries({ leads, callers }: FirstReading, project: Project, tracer: Tracer): Promise<Lead[]> {
+  const followed = new Map<string, Lead[]>();
+  for (const { path, aside } of preferOwn(callers).slice(0, MOST_FOLLOWED)) {
+    const own = leads.filter(({ file }) => file === path);
+    const found = await followCalls(path, getFormat(path), own, project);
+    const placed = found.map((lead) => ({ ...lead, aside: aside ?? project.findAside(lead.call?.file ?? lead.file) }));
+    if (placed.length > 0)
+      followed.set(
+        path,
+        placed.map((lead) => traceCall(lead, leads, tracer)),
+      );
+  }
+  const others = leads.filter(({ file, setting }) => setting === undefined || !followed.has(file));
+  return [...[...followed.values()].flat(), ...others];
+}
+
+/** What the code hands to drivers that no reader knows. `leads` are those that the readers found. */
+function followOwnDrivers(drivers: SourceFile[], leads: Lead[], project: Project, tracer: Tracer): Lead[] {
+  const read = new Set(leads.filter(({ kind }) => kind === 'setting').map(({ call, file }) => call?.file ?? file));
+  const hasOwnLead = leads.some(({ aside }) => !aside);
+  const files = hasOwnLead ? drivers.filter(({ aside }) => !aside) : preferOwn(drivers);
+  const asides = new Map(files.map(({ path, aside }) => [path, aside]));
+  const handovers = files
+    .flatMap(({ path }) => listHandovers(path, project).slice(0, MOST_HANDOVERS_IN_FILE))
+    // What a reader has read in a file, a library's call or an SDK's step, is not traced again.
+    .filter(({ name, text, source }) => !read.has(source.file) || (findSetters(name).length === 0 && name !== text));
+  return traceHandovers(handovers, tracer, project).map((lead) => {
+    // A set can read a figure in dBm by its name, where the readers have found one on that line.
+    const named = leads.find((other) => other.kind === 'name' && locate(other) === locate(lead));
+    const isReadable = lead.maxDbm !== null && lead.maxDbm === named?.figure;
+    const { key, needs } = isReadable ? named : {};
+    const format = named?.format ?? getFormat(lead.file);
+    return { ...lead, format, key, needs, aside: asides.get(lead.call?.file ?? lead.file) };
+  });
+}
+
+const locate = ({ file, line }: Source): string => `${file}:${line}`;
 
 /** Drops what a better candidate tells already. */
 function dropRepeats(sorted: Lead[]): Lead[] {
-  const distinct = groupedBy(sorted, (lead) => `${locate(lead)} ${lead.setting ?? lead.key}`).map(
-    ([best]) => best as Lead,
-  );
+  const identify = (lead: Lead): string =>
+    `${locate(lead)} ${lead.kind === 'driver' ? '' : (lead.setting ?? lead.key)}`;
+  const distinct = groupedBy(sorted, identify).map(([best]) => best as Lead);
   const settingPlaces = new Set(distinct.filter(({ setting }) => setting).map(locate));
-  const stepPlaces = new Set(distinct.filter(({ kind, maxDbm }) => kind === 'clue' && maxDbm !== null).map(locate));
   const called = new Set(distinct.filter(({ call }) => call).map(({ setting, aside }) => `${setting} ${aside}`));
   const handedOn = new Set(distinct.filter(({ call }) => call).map(locate));
+  const handedToLibrary = new Set(distinct.filter(({ call, setting }) => call && setting).map(locate));
   return distinct.filter((lead) => {
+    if (lead.kind === 'driver') return !settingPlaces.has(locate(lead));
+    if (lead.kind === 'name') return !settingPlaces.has(locate(lead)) && !handedOn.has(locate(lead));
     // Any project may call its flag LORA_TX_POWER, as MeshCore does. The call that takes it knows better.
-    if (!lead.call && handedOn.has(locate(lead))) return false;
-    if (lead.kind === 'name') return !settingPlaces.has(locate(lead)) && !stepPlaces.has(locate(lead));
-    if (lead.kind === 'clue') return !settingPlaces.has(locate(lead));
+    if (!lead.call && handedToLibrary.has(locate(lead))) return false;
     // One file starts the radio, and another sets its power.
     return lead.kind !== 'default' || !called.has(`${lead.setting} ${lead.aside}`);
   });
@@ -77,20 +132,14 @@ function dropRepeats(sorted: Lead[]): Lead[] {
 /** The places in a folder that set a transmit power, best first. */
 export async function scanFolder(folder: Folder): Promise<Candidate[]> {
   const project = new Project(folder);
-  const { leads, callers } = await readEach(folder, project);
-  const own = callers.filter(({ aside }) => !aside);
-  const followed = new Map<string, Lead[]>();
-  for (const { path, format, aside } of (own.length > 0 ? own : callers).slice(0, MOST_FOLLOWED)) {
-    const found = await followCalls(
-      path,
-      format,
-      leads.filter(({ file }) => file === path),
-      project,
-    );
-    const placed = found.map((lead) => findOrigin({ ...lead, aside }, leads, project));
-    if (placed.length > 0) followed.set(path, placed);
-  }
-  const others = leads.filter(({ file, setting }) => setting === undefined || !followed.has(file));
-  const sorted = sortCandidates([...[...followed.values()].flat(), ...others]);
-  return dropRepeats(sorted).map(({ missing: _missing, open: _open, known: _known, ...candidate }) => candidate);
+  const tracer = new Tracer(project);
+  const reading: FirstReading = { leads: [], callers: [], drivers: [] };
+  for (const path of folder.paths) await readFile(path, folder.read(path), project, reading);
+  const read = await followLibraries(reading, project, tracer);
+  const traced = followOwnDrivers(reading.drivers, read, project, tracer);
+  const sorted = sortCandidates([...read, ...traced]);
+  return dropRepeats(sorted).map((lead) => ({
+    ...toCandidate(lead),
+    program: project.findProgram(lead.call?.file ?? lead.file),
+  }));
 }

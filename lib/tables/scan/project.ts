@@ -12,13 +12,16 @@ export interface Folder {
   read(path: string): Uint8Array;
 }
 
-interface Match {
+export interface Match {
   match: RegExpExecArray;
   source: Source;
 }
 
 /** Files that can give a name its value in a program of any language. */
 const SETTINGS_FILE = /\.(?:ini|json|conf|toml|ya?ml)$|(?:^|\/)(?:Kconfig|sdkconfig)[^/]*$/i;
+/** A sketch in `src/` belongs to the project above it. */
+const PROJECT_FILE =
+  /(?:^|\/)(?:platformio\.ini|prj\.conf|sdkconfig(?:\.defaults)?|Cargo\.toml|main\.py)$|(?<!src\/[^/]*)\.ino$/;
 const C_FILE = /\.(?:[ch](?:pp|xx)?|cc|hh|ino|inc)$/i;
 const LANGUAGES = [C_FILE, /\.py$/, /\.rs$/];
 
@@ -34,6 +37,8 @@ const isBuiltWith = (other: string, path: string): boolean => isSameLanguage(oth
 
 /** A search for a name reads at most this many files, the nearest first, which bounds its time in a large repository. */
 const MOST_SEARCHED = 1500;
+/** A file with more matches than this is generated. */
+const MOST_MATCHES = 1000;
 
 export const stripName = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
 
@@ -48,6 +53,7 @@ export function countSharedFolders(one: string, other: string): number {
 export class Project {
   readonly findAside: (path: string) => Candidate['aside'];
   private readonly known: Set<string>;
+  private readonly programs: Set<string>;
   private readonly texts = new Map<string, string>();
   private readonly codes = new Map<string, string>();
   private readonly matches = new Map<string, Map<string, Match[]>>();
@@ -55,6 +61,7 @@ export class Project {
 
   constructor(private readonly folder: Folder) {
     this.known = new Set(folder.paths);
+    this.programs = new Set(folder.paths.filter((path) => PROJECT_FILE.test(path)).map(stripName));
     this.findAside = makeAsideTest(folder.paths);
   }
 
@@ -74,8 +81,15 @@ export class Project {
     return text;
   }
 
-  /** The matches outside comments of a pattern that needs some word. They are kept, since many calls lead to the same names. */
-  search(path: string, word: string, pattern: RegExp): Match[] {
+  /** A file's text with blanks in place of its comments. */
+  readCode(path: string): string {
+    const code = this.codes.get(path) ?? blankComments(path, this.readText(path));
+    this.codes.set(path, code);
+    return code;
+  }
+
+  /** The matches of a pattern outside comments. They are kept, since many calls lead to the same names. */
+  search(path: string, pattern: RegExp, word = ''): Match[] {
     const byPath = this.matches.get(pattern.source) ?? new Map<string, Match[]>();
     this.matches.set(pattern.source, byPath);
     const found = byPath.get(path) ?? (this.readText(path).includes(word) ? this.listMatches(path, pattern) : []);
@@ -83,13 +97,19 @@ export class Project {
     return found;
   }
 
-  private listMatches(path: string, pattern: RegExp): Match[] {
-    const code = this.codes.get(path) ?? blankComments(this.readText(path));
-    this.codes.set(path, code);
-    return [...code.matchAll(pattern)].map((match) => ({
-      match,
-      source: { file: path, line: code.slice(0, match.index).split('\n').length },
-    }));
+  /** Files that lack `word` are skipped. */
+  searchAll(paths: string[], word: string, pattern: RegExp): Match[] {
+    return paths.flatMap((path) => this.search(path, pattern, word));
+  }
+
+  private listMatches(file: string, pattern: RegExp): Match[] {
+    const code = this.readCode(file);
+    let line = 1;
+    let lineEnd = code.indexOf('\n');
+    return [...code.matchAll(pattern)].slice(0, MOST_MATCHES).map((match) => {
+      for (; lineEnd >= 0 && lineEnd < match.index; lineEnd = code.indexOf('\n', lineEnd + 1)) line++;
+      return { match, source: { file, line } };
+    });
   }
 
   /** The file of that name in a file's folder, or in the nearest one above it. */
@@ -98,6 +118,28 @@ export class Project {
       if (this.known.has(folder + name)) return folder + name;
       if (folder === '') return undefined;
     }
+  }
+
+  /** The folder of the program that a file is built into: the nearest with a project's file. A sketch may be one alone. */
+  findProgram(path: string): string {
+    if (path.endsWith('.ino') && this.startsSketch(path) && this.hasOtherSketch(path)) return path;
+    let folder = stripName(path);
+    while (folder !== '' && !this.programs.has(folder)) folder = stripName(folder.slice(0, -1));
+    return folder.slice(0, -1) || '.';
+  }
+
+  startsSketch(path: string): boolean {
+    return /\bvoid setup\s*\(/.test(this.readCode(path));
+  }
+
+  /** The other .ino files of a file's folder. */
+  listTabs(file: string): string[] {
+    const isTab = (path: string): boolean => path.endsWith('.ino') && stripName(path) === stripName(file);
+    return this.folder.paths.filter((path) => path !== file && isTab(path));
+  }
+
+  private hasOtherSketch(path: string): boolean {
+    return this.listTabs(path).some((tab) => this.startsSketch(tab));
   }
 
   /** The code that may be built with a file, nearest first: the product's own, and what is set aside as that file is. */

@@ -3,6 +3,7 @@ import { groupedBy } from '../../../contract/grouped';
 import { parsePlace } from '../../../vocabulary/libraries/driver';
 import { inUnit } from '../../../vocabulary/libraries/scale';
 import { isLevelName, isLikelyName } from '../../../vocabulary/names';
+import { MOST_STEPS_IN_USE, saysDbm } from '../../../vocabulary/own-drivers';
 import type { Setting } from '../../../vocabulary/settings/setting';
 import type { Lead } from '../../scan/lead';
 import type { Table } from '../../table';
@@ -67,6 +68,7 @@ function describeCalls(highest: Figure, figures: Figure[]): Partial<Lead> {
     call: { ...call.source, name: call.name, value, mostDbm: call.scale.mostDbm },
     missing,
     open,
+    variables: known.flatMap((figure) => /^[\s(]*([a-z_]\w*)/i.exec(figure.call?.text ?? '')?.[1] ?? []),
     known: known.map((figure) => ({ dbm: convertToDbm(figure) as number, source: figure.source })),
   };
 }
@@ -87,6 +89,7 @@ function describeSetting(setting: Setting, figures: Figure[], documents: SourceD
   const isLifted = documents.some((document) => findFirstSet(setting.lifts, document));
   const links = figures.some(({ unknown }) => unknown) ? linkKeyCalls(setting, documents) : undefined;
   const linked = figures.map((figure) => ({ ...figure, call: figure.call ?? links?.get(figure.name) }));
+  const steps = new Set(stated.filter(({ levels }) => levels).map(({ figure }) => figure));
   const needs: Candidate['needs'] = [];
   if (!setting.bandMHz && !figures.every(({ frequencyMHz }) => frequencyMHz)) needs.push('frequency');
   if (!setting.isOutput) needs.push('amplifier');
@@ -94,7 +97,8 @@ function describeSetting(setting: Setting, figures: Figure[], documents: SourceD
     file: highest.source.file,
     line: highest.source.line,
     format: locateFile(table).format,
-    maxDbm: isLifted ? null : (convertToDbm(findHighest(figures)) ?? null),
+    maxDbm: isLifted ? null : (convertToDbm(findHighest(highest.call ? stated : figures)) ?? null),
+    isUncertain: (highest.unknown !== undefined && !highest.levels) || steps.size > MOST_STEPS_IN_USE,
     kind: stated.length > 0 ? 'setting' : 'default',
     setting: setting.id,
     title: setting.title,
@@ -146,7 +150,8 @@ function describeName(mentions: Mention[], documents: SourceDocument[], table: T
   const { source } = mention;
   const key = chooseKey(mention, documents);
   const needs: Candidate['needs'] = ['unit', 'frequency', 'amplifier'];
-  return [{ file, line: source.line, format, key, maxDbm: null, kind: 'name', figure: value.figure, needs }];
+  const maxDbm = /dbm$/i.test(key) && saysDbm(key) ? (value.figure ?? null) : null;
+  return [{ file, line: source.line, format, key, maxDbm, kind: 'name', figure: value.figure, needs }];
 }
 
 const isWorthListing = (name: string): boolean => isLikelyName(name) && !isLevelName(name);
