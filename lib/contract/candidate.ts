@@ -15,7 +15,7 @@ export interface Candidate {
    * figure that seems to reach a driver that no reader knows.
    */
   kind: 'table' | 'setting' | 'default' | 'name' | 'driver';
-  /** The id and the title of a well-known setting. For a driver's register, the title is the chip. */
+  /** The id and the title of a well-known setting. For another driver, the title is its chip or the name of a step. */
   setting?: string;
   title?: string;
   /** The figure as it is written, where no reader knows its unit. */

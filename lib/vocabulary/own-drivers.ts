@@ -25,6 +25,9 @@ export function readStepDbm(name: string): number | undefined {
 export const saysDbm = (text: string): boolean =>
   /dbm/i.test(text) && !/quarter|qdbm|half|tenth|deci|centi|x10|10x|0\.(?:25|1|5) ?dbm/i.test(text);
 
+/** The chips that switch a board's supplies, and have setters of an "output power" too. */
+const SUPPLY_CHIP = /axp|pmu\b|pmic/i;
+
 const SETS = anyWord('set* write config* apply update change select');
 const POWER = anyWord('power pwr pow');
 /** Beside a power, these name the supply, or a figure that a packet only reports. */
@@ -45,6 +48,7 @@ export const namesBoardRadio = (text: string): boolean => hasPhrase(splitWords(t
 /** Whether a function seems to set a transmit power. `context` is its object and its file, which a bare `setPower` needs. */
 export function isPowerSetter(name: string, context: string): boolean {
   if (/set_?tx_?params$/i.test(name)) return true;
+  if (SUPPLY_CHIP.test(context)) return false;
   const words = splitWords(name);
   if (hasPhrase(words, NO_SETTING) || !hasPhrase(words, POWER) || !hasPhrase(words, SETS)) return false;
   const kind = classifyName(name);

@@ -45,6 +45,6 @@ test('a file that cannot be judged is reported with the reason', async () => {
   const findings = await listUnexplained(write(cwd, { 'wifi.clm_blob': '\0b' }));
   expect(findings.map(({ message }) => message)).toEqual([
     expect.stringContaining('this file changed, and it is a link that now leads to another file'),
-    expect.stringContaining('this file changed, and it is a table that is not text (its content is '),
+    expect.stringContaining('this file changed, and it is a table that is not text, or has no names (its content is '),
   ]);
 });

@@ -107,13 +107,23 @@ test.concurrent.each([
 });
 
 test.concurrent.each([
-  ['a supply', 'void f() { pmic_set_power_mode(3); display.setPower(20); }'],
+  ['a supply', 'void f() { pmic_set_power_mode(3); display.setPower(20); axp.setPowerOutPut(LDO2, 5); }'],
   ["a register's address", 'enum {\n  REG_PA_CONFIG = 0x09,\n  REG_PA_RAMP = 0x0A,\n};'],
   ['a read', 'int f() { return readReg(REG_PA_CONFIG, 1); }'],
   ['a declaration', 'void lora_set_tx_power(int level);'],
   ['a comment', '// lora_set_tx_power(20);'],
 ])('takes %s for no power', async (_, code) => {
   expect(await scanFirst({ 'a.c': code })).toBeUndefined();
+});
+
+test('a step that is only assigned tells its power by its name', async () => {
+  const cwd = folderWith({ 'main.c': 'void f() {\n  // link.power = POWER_20db;\n  link.power = POWER_17db;\n}' });
+  expect((await cli(['scan'], { cwd })).stdout).toContain('main.c:3: 17 dBm, by the name POWER_17db');
+});
+
+test('a name that says dBm needs no unit', async () => {
+  const cwd = folderWith({ 'a.h': '#define UPLINK_TX_POWER_DBM 12\n' });
+  expect((await cli(['init', ...FACTS, '--frequency', '915'], { cwd })).stdout).toContain('the highest is 12 dBm');
 });
 
 test("init offers no key for a register's code, and wants the power stated", async () => {

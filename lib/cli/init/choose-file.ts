@@ -3,13 +3,20 @@ import type { TableFormat } from '../../contract/table';
 import { InputError } from '../../parse/input-error';
 import { plain } from '../../report/escape';
 import { formatLabelled } from '../../report/wrap';
-import { saysDbm } from '../../vocabulary/own-drivers';
+import { addOtherCalls, getTablePath, listOtherRadios, listRivals } from '../../tables/scan/programs';
 import { workspaceAt } from '../../workspace/files';
 import { candidatesBelow } from '../../workspace/scan';
 import { print } from '../output';
-import { candidateText, commandFor, explainNothingFound, isReadable, joinWith, listNeededFacts } from '../scan/text';
+import {
+  candidateText,
+  commandFor,
+  explainNothingFound,
+  findStatedUnit,
+  isReadable,
+  joinWith,
+  listNeededFacts,
+} from '../scan/text';
 import type { Answers } from './answers';
-import { addOtherCalls, getTablePath, listOtherRadios, listRivals } from './programs';
 
 const MOST_OFFERED = 8;
 
@@ -80,7 +87,7 @@ export async function chooseFile(answers: Answers): Promise<Found | undefined> {
   const others = given.setting === undefined && given.key === undefined ? listOtherRadios(chosen, all) : [];
   given.key ??= chosen.key;
   given.with = joinWith(chosen.table, given);
-  if (chosen.key && chosen.maxDbm !== null && saysDbm(chosen.key)) given.unit ??= 'dbm';
+  given.unit ??= findStatedUnit(chosen);
   if (listNeededFacts(chosen).includes('hardwareMax')) given.hardwareMax = await answers.text('hardwareMax');
   return { file: getTablePath(chosen), format: chosen.table?.format ?? chosen.format, others };
 }

@@ -2,12 +2,12 @@ import type { Candidate } from '../../contract/candidate';
 import { InputError } from '../../parse/input-error';
 import { formatLabelled } from '../../report/wrap';
 import type { PlannedRadio } from '../../tables/plan';
+import { getTablePath } from '../../tables/scan/programs';
 import type { Workspace } from '../../workspace/files';
 import { print } from '../output';
 import { candidateText, joinWith } from '../scan/text';
 import { Answers } from './answers';
 import { planTable } from './plan-table';
-import { getTablePath } from './programs';
 
 interface Place {
   setPath: string;

@@ -9,11 +9,13 @@ import { candidateText, commandFor, explainNothingFound } from './text';
 
 const MOST_LISTED = 8;
 
-/** Beside a better answer, vendored code and names with odd figures are only noise. */
-function isWorthShowing(candidate: Candidate, best: Candidate): boolean {
-  const isOdd = (one: Candidate): boolean => one.kind === 'name' && !isLikelyFigure(one);
-  return isOdd(best) || (candidate.aside === best.aside && !isOdd(candidate));
-}
+/** A name with an odd figure, or a setter whose value was not found. */
+const isVague = (one: Candidate): boolean =>
+  one.kind === 'name' ? !isLikelyFigure(one) : one.kind === 'driver' && one.figure === undefined && !one.title;
+
+/** Beside a better answer, vendored code and vague places are only noise. */
+const isWorthShowing = (candidate: Candidate, best: Candidate): boolean =>
+  isVague(best) || (candidate.aside === best.aside && !isVague(candidate));
 
 export async function scan(folder: string, { format, all }: { format: string; all?: boolean }): Promise<number> {
   const found = await candidatesBelow(folder, workspaceAt(process.cwd()));

@@ -1,6 +1,5 @@
 import type { Candidate } from '../../contract/candidate';
 import { figure } from '../../exposure/wording';
-import { readStepDbm } from '../../vocabulary/own-drivers';
 import type { Fact } from '../init/flags';
 import { formatInitCommand, formatStatingCommand } from '../init/offered-command';
 
@@ -30,11 +29,9 @@ function describeCall({ file, line, maxDbm, title }: Candidate, call: NonNullabl
 
 /** For a driver that no reader knows. Its unit is a guess, unless a register or the name of a step tells it. */
 function describeDriver({ file, line, maxDbm, figure: written, title, call }: Candidate): string {
-  const { name = '', file: callFile = file, line: callLine = line } = call ?? {};
-  if (maxDbm !== null && readStepDbm(name) !== undefined)
-    return `${formatPower(maxDbm)}, by the name ${name}; no reader knows this driver`;
-  const target = title ? `${name} of the ${title}` : name;
-  const where = callFile === file && callLine === line ? target : `${target} at ${callFile}:${callLine}`;
+  if (!call) return `${formatPower(maxDbm)}, by the name ${title}; no reader knows this driver`;
+  const target = title ? `${call.name} of the ${title}` : call.name;
+  const where = call.file === file && call.line === line ? target : `${target} at ${call.file}:${call.line}`;
   if (written === undefined) return `the value for ${where} is not known`;
   const power = maxDbm === null ? `${written}, in a unit that is not known,` : `${formatPower(maxDbm)}, which`;
   return `${power} seems to reach ${where}; no reader knows this driver`;
@@ -69,6 +66,10 @@ export function candidateText(candidate: Candidate): string {
 /** Whether a set can read a candidate. Otherwise it must state the power. */
 export const isReadable = ({ kind, key }: Candidate): boolean => kind !== 'driver' || key !== undefined;
 
+/** A name such as TX_POWER_DBM tells its unit. */
+export const findStatedUnit = ({ key, needs }: Candidate): string | undefined =>
+  key !== undefined && !needs?.includes('unit') ? 'dbm' : undefined;
+
 /** What `init` must be told about a candidate, besides the antenna and the separation. */
 export function listNeededFacts({ needs = [], setting, call }: Candidate): Fact[] {
   const facts = needs.map((need): Fact => (need === 'amplifier' ? 'amplifierGain' : need));
@@ -80,7 +81,7 @@ export function listNeededFacts({ needs = [], setting, call }: Candidate): Fact[
 export function commandFor(candidate: Candidate, given: Given = {}): string {
   const { file, key, table } = candidate;
   if (!isReadable(candidate)) return formatStatingCommand(given);
-  const flags = { key, ...given, with: joinWith(table, given) };
+  const flags = { key, unit: findStatedUnit(candidate), ...given, with: joinWith(table, given) };
   return formatInitCommand(table?.path ?? file, [...listNeededFacts(candidate), 'gain', 'separation'], flags);
 }
 

@@ -61,7 +61,7 @@ export function findRuleWarnings(market: RuleSetId, judged: JudgedRadio, stronge
     {
       code: 'power-limit-exceeded',
       severity: 'warning',
-      message: `${cause}; ${advice}. Name the rules of radio ${radio.id} in "powerRules" to enforce them, or "licensed" for any other`,
+      message: `${cause}; ${advice}. Give radio ${radio.id} its "powerRules", or "licensed"`,
       ruleSet: market,
       radioIds: [radio.id],
       ...placeRow(row, path),

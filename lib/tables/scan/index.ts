@@ -97,7 +97,7 @@ function followOwnDrivers(drivers: SourceFile[], leads: Lead[], project: Project
   const handovers = files
     .flatMap(({ path }) => listHandovers(path, project).slice(0, MOST_HANDOVERS_IN_FILE))
     // What a reader has read in a file, a library's call or an SDK's step, is not traced again.
-    .filter(({ name, text, source }) => !read.has(source.file) || (findSetters(name).length === 0 && name !== text));
+    .filter(({ name, isStep, source }) => !read.has(source.file) || (findSetters(name).length === 0 && !isStep));
   return traceHandovers(handovers, tracer, project).map((lead) => {
     // A set can read a figure in dBm by its name, where the readers have found one on that line.
     const named = leads.find((other) => other.kind === 'name' && locate(other) === locate(lead));
@@ -117,7 +117,7 @@ function dropRepeats(sorted: Lead[]): Lead[] {
   const distinct = groupedBy(sorted, identify).map(([best]) => best as Lead);
   const settingPlaces = new Set(distinct.filter(({ setting }) => setting).map(locate));
   const called = new Set(distinct.filter(({ call }) => call).map(({ setting, aside }) => `${setting} ${aside}`));
-  const handedOn = new Set(distinct.filter(({ call }) => call).map(locate));
+  const handedOn = new Set(distinct.filter(({ call, kind }) => call || kind === 'driver').map(locate));
   const handedToLibrary = new Set(distinct.filter(({ call, setting }) => call && setting).map(locate));
   return distinct.filter((lead) => {
     if (lead.kind === 'driver') return !settingPlaces.has(locate(lead));

@@ -22,6 +22,8 @@ export interface Handover {
   /** The expression for the power. */
   text: string;
   register?: Register;
+  /** Set for the name of a step, wherever it goes. */
+  isStep?: true;
   /** Set where the setter's own parameter says that it takes dBm. */
   takesDbm?: boolean;
 }
@@ -97,7 +99,7 @@ function listUsedSteps(path: string, project: Project): Handover[] {
   const steps = project.search(path, USED_STEP).flatMap((found) => {
     const name = found.match[1] ?? '';
     const isUsed = readStepDbm(name) !== undefined && !/\benum\b[^;]*$/.test(readBefore(found));
-    return isUsed ? { name, source: found.source, text: name } : [];
+    return isUsed ? { name, source: found.source, text: name, isStep: true as const } : [];
   });
   return new Set(steps.map(({ name }) => name)).size > MOST_STEPS_IN_USE ? [] : steps;
 }

@@ -57,7 +57,7 @@ function isOfTheBoard({ name, source, register }: Handover, project: Project): b
 }
 
 function describeHandover(handover: Handover, trails: Trail[], project: Project): Omit<Lead, 'format'> {
-  const { name, source, register } = handover;
+  const { name, source, register, isStep } = handover;
   const origin = findHighest(
     trails.flatMap((trail): (Trail & { dbm?: number })[] => {
       if (isUnset(trail)) return [];
@@ -72,10 +72,10 @@ function describeHandover(handover: Handover, trails: Trail[], project: Project)
     ...(isChosenHere ? source : origin.source),
     kind: 'driver',
     isOfTheBoard: isOfTheBoard(handover, project),
-    title: register?.chip,
+    title: isStep ? name : register?.chip,
     maxDbm: origin?.dbm ?? null,
     figure: origin?.figure,
-    call: { ...source, name, value: origin ? 'traced' : 'unknown' },
+    call: isStep ? undefined : { ...source, name, value: origin ? 'traced' : 'unknown' },
   };
 }
 

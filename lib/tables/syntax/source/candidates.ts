@@ -3,7 +3,7 @@ import { groupedBy } from '../../../contract/grouped';
 import { parsePlace } from '../../../vocabulary/libraries/driver';
 import { inUnit } from '../../../vocabulary/libraries/scale';
 import { isLevelName, isLikelyName } from '../../../vocabulary/names';
-import { MOST_STEPS_IN_USE, saysDbm } from '../../../vocabulary/own-drivers';
+import { MOST_STEPS_IN_USE, readStepDbm, saysDbm } from '../../../vocabulary/own-drivers';
 import type { Setting } from '../../../vocabulary/settings/setting';
 import type { Lead } from '../../scan/lead';
 import type { Table } from '../../table';
@@ -149,8 +149,9 @@ function describeName(mentions: Mention[], documents: SourceDocument[], table: T
   );
   const { source } = mention;
   const key = chooseKey(mention, documents);
-  const needs: Candidate['needs'] = ['unit', 'frequency', 'amplifier'];
-  const maxDbm = /dbm$/i.test(key) && saysDbm(key) ? (value.figure ?? null) : null;
+  const isInDbm = /dbm$/i.test(key) && saysDbm(key) && readStepDbm(key) === undefined;
+  const needs: Candidate['needs'] = isInDbm ? ['frequency', 'amplifier'] : ['unit', 'frequency', 'amplifier'];
+  const maxDbm = isInDbm ? (value.figure ?? null) : null;
   return [{ file, line: source.line, format, key, maxDbm, kind: 'name', figure: value.figure, needs }];
 }
 

@@ -1,7 +1,8 @@
 import type { Candidate } from '../../contract/candidate';
 import { groupedBy } from '../../contract/grouped';
-import { isLikelyFigure, rankCandidate } from '../../tables/scan/rank';
 import { SETTINGS } from '../../vocabulary/settings/index';
+import { isProgram } from './project';
+import { isLikelyFigure, rankCandidate } from './rank';
 
 // Of the places that `scan` finds, some are other boards or programs, among which the user chooses. Others are further
 // calls or further radios of the same program, which all belong in one set.
@@ -14,7 +15,7 @@ const findRadio = ({ setting }: Candidate): string | undefined => SETTINGS.find(
 const isStated = ({ kind }: Candidate): boolean => kind === 'setting' || kind === 'table';
 
 /** All the code of a program is built together, whereas a build takes one of several configurations. */
-const isCode = ({ table, format }: Candidate): boolean => table !== undefined || format === 'c' || format === 'text';
+const isCode = ({ table, file }: Candidate): boolean => table !== undefined || isProgram(file);
 
 const isInSameProgram = (one: Candidate, other: Candidate): boolean =>
   one.program === other.program && one.aside === other.aside;
@@ -42,7 +43,7 @@ export function listRivals([best, ...others]: Candidate[]): Candidate[] {
 }
 
 const listFiles = ({ table, file }: Candidate): string[] =>
-  table ? [...table.with, ...(table.format === 'platformio' ? [] : [table.path])] : [file];
+  table ? [...table.with, table.path].filter(isProgram) : [file];
 
 /** A candidate, with the other files in which its program calls the same library, since every call counts. */
 export function addOtherCalls(chosen: Candidate, all: Candidate[]): Candidate {
@@ -60,7 +61,7 @@ export function listOtherRadios(chosen: Candidate, all: Candidate[]): Candidate[
   const isUsed = (other: Candidate): boolean => other.kind === 'setting' || isCode(other);
   // A register shows a radio for certain, whereas a setter may only hand its power on to a library.
   const isRadio = (other: Candidate): boolean =>
-    (other.kind === 'driver' ? other.title : findRadio(other)) !== undefined;
+    (other.kind === 'driver' ? other.call && other.title : findRadio(other)) !== undefined;
   const known = all.filter((other) => isRadio(other) && isInSameProgram(other, chosen) && isUsed(other));
   return groupedBy([chosen, ...known], (one) => findRadio(one) ?? one.title ?? '')
     .slice(1)
