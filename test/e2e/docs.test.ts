@@ -16,12 +16,8 @@ const WALK_THROUGHS = ['README.md', ...GUIDES];
 const REFERENCE = PAGES.filter((page) => !WALK_THROUGHS.includes(page));
 /** The steps of a deployment need the AWS CLI, so test/tools runs them. */
 const DEPLOYMENT = findSection(read('docs/service.md'), 'A first deployment');
-/** What a step prints where its page has no room for that, by its last command. Any other such step must print nothing. */
-const UNSHOWN = {
-  'mpe-gate check radio.mpe.json': 'Wrote radio.mpe.json\n...\nPASS  radio.mpe.json: radio, at 20 cm\n...\n',
-};
-const listSteps = (markdown) =>
-  parseSteps(markdown).map((step) => ({ output: UNSHOWN[step.script.trim().split('\n').at(-1)] ?? '', ...step }));
+/** A step whose page shows no output must print nothing. */
+const listSteps = (markdown) => parseSteps(markdown).map((step) => ({ output: '', ...step }));
 const findBlocks = (language) =>
   PAGES.filter((page) => !GUIDES.includes(page)).flatMap((page) =>
     [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => [page, code]),
