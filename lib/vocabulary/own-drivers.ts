@@ -56,7 +56,7 @@ export function isPowerSetter(name: string, context: string): boolean {
 }
 
 /** `context` is the function and its file. */
-export const isPowerParameter = (name: string, context: string): boolean => isPowerKey(name) && namesRadio(context);
+export const isPowerParameter = (name: string, context: string): boolean => namesRadio(context) && isPowerKey(name);
 
 /** The register of a chip that holds its transmit power. */
 export interface Register {
@@ -106,6 +106,15 @@ export const REGISTERS: Register[] = [
   },
 ];
 
+const ANY_NAME =
+  /\d_?db|set\w{0,30}?p(?:ow|wr)|p(?:ower|wr)_set|PA_?(?:CONFIG|LEVEL|TABLE)|(?:TX_?|transmission)(?:PARAMS|POWER)|RF_SETUP/i;
+const ANY_ADDRESS = /\(\s*0x(\w\w)\s*,/g;
+
 /** A quick test that passes every text in which a step, a setter or a register stands. */
-export const MAY_DRIVE_RADIO =
-  /\d_?db|set\w{0,30}?p(?:ow|wr)|p(?:ower|wr)_set|PA_?(?:CONFIG|LEVEL|TABLE)|(?:TX_?|transmission)(?:PARAMS|POWER)|RF_SETUP|\(\s*0x(?:09|11|6d)\s*,/i;
+export function mayDriveRadio(text: string): boolean {
+  if (ANY_NAME.test(text)) return true;
+  const addresses = REGISTERS.flatMap(({ address }) => (address?.sign.test(text) ? address.number : []));
+  return (
+    addresses.length > 0 && [...text.matchAll(ANY_ADDRESS)].some(([, hex]) => addresses.includes(Number(`0x${hex}`)))
+  );
+}

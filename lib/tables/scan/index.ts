@@ -4,7 +4,7 @@ import type { TableFormat } from '../../contract/table';
 import type { Source } from '../../contract/table-notes';
 import { decodeText } from '../../parse/decode';
 import { findSetters } from '../../vocabulary/calls';
-import { MAY_DRIVE_RADIO } from '../../vocabulary/own-drivers';
+import { mayDriveRadio } from '../../vocabulary/own-drivers';
 import { mayCallLibrary, mayHoldPower } from '../../vocabulary/prefilter';
 import { SETTINGS } from '../../vocabulary/settings/index';
 import { findCandidates } from './file';
@@ -58,7 +58,7 @@ interface FirstReading {
 async function readFile(path: string, bytes: Uint8Array, project: Project, reading: FirstReading): Promise<void> {
   if (isExecutable(bytes)) return;
   const text = decodeText(bytes);
-  const mayDrive = isProgram(path) && MAY_DRIVE_RADIO.test(text);
+  const mayDrive = isProgram(path) && mayDriveRadio(text);
   // A workbook is packed, so its words do not show.
   const mayHold = path.endsWith('.xlsx') || mayHoldPower(path, text);
   if (!mayDrive && !mayHold) return;

@@ -107,8 +107,9 @@ function listUsedSteps(path: string, project: Project): Handover[] {
 /** The parameters for a power, of a function that sets a radio up: `def configure(self, freq, tx_power)`. */
 function listParameters(path: string, project: Project): Handover[] {
   return listHeaders(path, project).flatMap(({ name, parameters, source }) => {
+    if (!isSetUpName(name) || isPowerSetter(name, path)) return [];
     const text = parameters.map(getParameterName).find((parameter) => isPowerParameter(parameter, `${name} ${path}`));
-    return text === undefined || !isSetUpName(name) || isPowerSetter(name, path) ? [] : { name, source, text };
+    return text === undefined ? [] : { name, source, text };
   });
 }
 
