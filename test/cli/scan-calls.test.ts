@@ -173,3 +173,12 @@ test('a folder with its own licence is copied in, and a compiler is not read', a
     ['src/libs/stack/phy.c', 'vendored'],
   ]);
 });
+
+test("a header's own setting is listed once, as it reads alone", async () => {
+  const found = await scanned({
+    'board.h': '#define USE_SX1262\n#define SX126X_MAX_POWER 8\n#define TX_GAIN_LORA 25\n',
+    'main.cpp': `#include "board.h"\n${radioLib('SX1262', 'radio.setOutputPower(min(wanted(), SX126X_MAX_POWER));')}`,
+  });
+  const ofHeader = found.filter(({ setting }) => setting === 'meshtastic');
+  expect(ofHeader.map(({ file, maxDbm, table }) => [file, maxDbm, table])).toEqual([['board.h', 33, undefined]]);
+});

@@ -61,7 +61,7 @@ export function findRuleWarnings(market: RuleSetId, judged: JudgedRadio, stronge
     {
       code: 'power-limit-exceeded',
       severity: 'warning',
-      message: `${cause}; ${advice}. Give radio ${radio.id} its "powerRules", or "licensed"`,
+      message: `${cause}; ${advice}. State the "powerRules" of ${radio.id}, or "licensed"`,
       ruleSet: market,
       radioIds: [radio.id],
       ...placeRow(row, path),

@@ -10,9 +10,11 @@ import { isConstant } from './trace/trail';
 /** A macro's value may name a second macro in a third file, and so on. */
 const MOST_ROUNDS = 4;
 const MOST_HEADERS = 40;
-const MOST_ASSIGNERS = 6;
+/** A name that more files assign is a common word, as `power` is in a large program, and each of them is slow to read. */
+const MOST_ASSIGNERS = 4;
 
-const CALLED = SETTINGS.filter(({ drivers }) => drivers).map(({ id }) => id);
+/** The settings that code makes by calls. Any other is read best in its own file, with no whole program's conditions. */
+export const CALLED = SETTINGS.filter(({ drivers }) => drivers).map(({ id }) => id);
 
 const QUOTED_OR_ANGLED = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm;
 
@@ -71,22 +73,19 @@ function listAssigners(name: string, file: string, project: Project): string[] {
   const isBuiltIn = (path: string): boolean =>
     isSameLanguage(path, file) && project.findProgram(path) === project.findProgram(file);
   const found = project.searchAll(project.listNeighbours(file), name, assignment).map(({ source }) => source.file);
-  return [...new Set(found)].filter((path) => path !== file && isBuiltIn(path));
+  const assigners = [...new Set(found)].filter((path) => path !== file && isBuiltIn(path));
+  return assigners.length > MOST_ASSIGNERS ? [] : assigners;
 }
 
 const listSettings = (leads: Lead[]): string[] => leads.flatMap(({ setting }) => setting ?? []);
 
 const summarise = (leads: Lead[]): string =>
-  JSON.stringify(
-    leads.map(({ file, line, maxDbm, environments, needs, missing }) => [
-      file,
-      line,
-      maxDbm,
-      environments,
-      needs,
-      missing,
-    ]),
-  );
+  JSON.stringify(leads.map(({ file, line, maxDbm, environments, needs }) => [file, line, maxDbm, environments, needs]));
+
+const listMissing = (leads: Lead[]): string[] => [...new Set(leads.flatMap(({ missing = [] }) => missing))];
+
+/** A definition that only names the next macro is progress too. */
+const summariseWithMissing = (leads: Lead[]): string => summarise(leads) + listMissing(leads).join();
 
 /** In a PlatformIO project the flags may replace a value or choose its branch. Undefined where they change nothing. */
 async function readWithFlags(
@@ -103,25 +102,20 @@ async function readWithFlags(
   return same.length === leads.length && summarise(same) !== summarise(leads) ? same : undefined;
 }
 
-/**
- * What a source file hands its radio libraries, read with the files that declare the radio and define the values.
- * `own` are its leads when it is read alone.
- */
-export async function followCalls(file: string, format: TableFormat, own: Lead[], project: Project): Promise<Lead[]> {
+/** What a source file hands its radio libraries, read with the files that declare the radio and define the values. */
+export async function followCalls(file: string, format: TableFormat, project: Project): Promise<Lead[]> {
   const tabs = listOtherTabs(file, project);
   const headers = isCFile(file) ? listHeaders(file, project) : [];
-  // A setting that only a header holds is found in that header, and not again for each file that includes it.
-  const settings = [...CALLED, ...listSettings(own)];
   const read = (paths: string[]): Promise<Lead[]> =>
-    findInSource({ path: file, format, with: paths }, settings, project.files);
+    findInSource({ path: file, format, with: paths }, CALLED, project.files);
   let others: string[] = [];
   let leads = await read(others);
 
   /** A set should not name files that change nothing, so they are kept only if they do. */
-  async function tryWith(paths: string[]): Promise<boolean> {
+  async function tryWith(paths: string[], describe = summarise): Promise<boolean> {
     const more = [...new Set([...others, ...paths])];
     const further = more.length > others.length ? await read(more) : [];
-    if (further.length === 0 || summarise(further) === summarise(leads)) return false;
+    if (further.length === 0 || describe(further) === describe(leads)) return false;
     [others, leads] = [more, further];
     return true;
   }
@@ -130,13 +124,14 @@ export async function followCalls(file: string, format: TableFormat, own: Lead[]
   const unread = [...headers.filter((header) => !isFoundByReader(header)), ...tabs];
   await tryWith(unread.filter((path) => namesLibrary(project.readText(path))));
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const missing = new Set(leads.flatMap((lead) => lead.missing ?? []));
-    const definers = [...missing].flatMap((name) => findDefiner(name, file, [...headers, ...tabs], project) ?? []);
-    if (!(await tryWith(definers))) break;
+    const definers = listMissing(leads).flatMap(
+      (name) => findDefiner(name, file, [...headers, ...tabs], project) ?? [],
+    );
+    if (!(await tryWith(definers, summariseWithMissing))) break;
   }
   // A variable has every value that it is given, so its definition alone may read too low.
   const variables = new Set(leads.flatMap((lead) => lead.variables ?? []));
-  await tryWith([...variables].flatMap((name) => listAssigners(name, file, project)).slice(0, MOST_ASSIGNERS));
+  await tryWith([...variables].flatMap((name) => listAssigners(name, file, project)));
   if (!isCFile(file) || leads.length === 0) return leads;
   return (await readWithFlags(file, others, leads, project)) ?? leads;
 }

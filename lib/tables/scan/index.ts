@@ -8,7 +8,7 @@ import { mayDriveRadio } from '../../vocabulary/own-drivers';
 import { mayCallLibrary, mayHoldPower } from '../../vocabulary/prefilter';
 import { SETTINGS } from '../../vocabulary/settings/index';
 import { findCandidates } from './file';
-import { followCalls } from './follow';
+import { CALLED, followCalls } from './follow';
 import { type Lead, toCandidate } from './lead';
 import { type Folder, isCFile, isProgram, Project } from './project';
 import { sortCandidates } from './rank';
@@ -75,16 +75,12 @@ async function readFile(path: string, bytes: Uint8Array, project: Project, readi
 async function followLibraries({ leads, callers }: FirstReading, project: Project, tracer: Tracer): Promise<Lead[]> {
   const followed = new Map<string, Lead[]>();
   for (const { path, aside } of preferOwn(callers).slice(0, MOST_FOLLOWED)) {
-    const own = leads.filter(({ file }) => file === path);
-    const found = await followCalls(path, getFormat(path), own, project);
+    const found = await followCalls(path, getFormat(path), project);
     const placed = found.map((lead) => ({ ...lead, aside: aside ?? project.findAside(lead.call?.file ?? lead.file) }));
-    if (placed.length > 0)
-      followed.set(
-        path,
-        placed.map((lead) => traceCall(lead, leads, tracer)),
-      );
+    const traced = placed.map((lead) => traceCall(lead, leads, tracer));
+    if (traced.length > 0) followed.set(path, traced);
   }
-  const others = leads.filter(({ file, setting }) => setting === undefined || !followed.has(file));
+  const others = leads.filter(({ file, setting = '' }) => !CALLED.includes(setting) || !followed.has(file));
   return [...[...followed.values()].flat(), ...others];
 }
 
@@ -118,12 +114,14 @@ function dropRepeats(sorted: Lead[]): Lead[] {
   const settingPlaces = new Set(distinct.filter(({ setting }) => setting).map(locate));
   const called = new Set(distinct.filter(({ call }) => call).map(({ setting, aside }) => `${setting} ${aside}`));
   const handedOn = new Set(distinct.filter(({ call, kind }) => call || kind === 'driver').map(locate));
-  const handedToLibrary = new Set(distinct.filter(({ call, setting }) => call && setting).map(locate));
+  const libraryCalls = distinct.filter(({ call, setting }) => call && setting);
+  const isToldByCall = (lead: Lead): boolean =>
+    libraryCalls.some((other) => locate(other) === locate(lead) && (other.maxDbm ?? 0) >= (lead.maxDbm ?? 0));
   return distinct.filter((lead) => {
     if (lead.kind === 'driver') return !settingPlaces.has(locate(lead));
     if (lead.kind === 'name') return !settingPlaces.has(locate(lead)) && !handedOn.has(locate(lead));
     // Any project may call its flag LORA_TX_POWER, as MeshCore does. The call that takes it knows better.
-    if (!lead.call && handedToLibrary.has(locate(lead))) return false;
+    if (!lead.call && isToldByCall(lead)) return false;
     // One file starts the radio, and another sets its power.
     return lead.kind !== 'default' || !called.has(`${lead.setting} ${lead.aside}`);
   });

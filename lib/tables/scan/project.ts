@@ -89,17 +89,17 @@ export class Project {
   }
 
   /** The matches of a pattern outside comments. They are kept, since many calls lead to the same names. */
-  search(path: string, pattern: RegExp, word = ''): Match[] {
+  search(path: string, pattern: RegExp): Match[] {
     const byPath = this.matches.get(pattern.source) ?? new Map<string, Match[]>();
     this.matches.set(pattern.source, byPath);
-    const found = byPath.get(path) ?? (this.readText(path).includes(word) ? this.listMatches(path, pattern) : []);
+    const found = byPath.get(path) ?? this.listMatches(path, pattern);
     byPath.set(path, found);
     return found;
   }
 
-  /** Files that lack `word` are skipped. */
+  /** Only the files that hold `word` are searched. */
   searchAll(paths: string[], word: string, pattern: RegExp): Match[] {
-    return paths.flatMap((path) => this.search(path, pattern, word));
+    return paths.filter((path) => this.readText(path).includes(word)).flatMap((path) => this.search(path, pattern));
   }
 
   private listMatches(file: string, pattern: RegExp): Match[] {

@@ -16,7 +16,7 @@ import { listInitialisers, listReturns, listRowDefaults, listWrites, type Writte
 const MOST_DEPTH = 12;
 const MOST_TRAILS = 60;
 /** Each name is sought in many files, and may be written in many places. These bound the time of a scan. */
-const MOST_NAMES = 1500;
+const MOST_NAMES = 600;
 const MOST_EXPRESSIONS = 30_000;
 
 const CLAMP = /^(?:min|constrain|clamp)$/i;

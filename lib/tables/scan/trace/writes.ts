@@ -99,7 +99,8 @@ function listRows(code: string, start: number): Piece[][] {
 export function listInitialisers(name: string, paths: string[], project: Project): Written[] {
   const struct = new RegExp(String.raw`\bstruct\b\s*(\w*)\s*\{([^{}]*?)\b${name}\s*;[^{}]*\}\s*(\w*)`, 'g');
   return project.searchAll(paths, name, struct).flatMap(({ match: [, tag, earlier = '', alias] }) => {
-    const type = alias || tag || '';
+    const type = alias || tag;
+    if (!type) return [];
     const place = earlier.split(/[;,]/).length - 1;
     const declaration = new RegExp(String.raw`\b${type}\s+\w+(?:\[\w*\])?\s*=?\s*\{`, 'g');
     return project.searchAll(paths, type, declaration).flatMap(({ match: { input, index, 0: head }, source }) =>

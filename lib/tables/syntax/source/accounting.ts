@@ -100,7 +100,7 @@ export function accountForOtherRadios(
     const { id, title } = setting;
     const name = `the radio of ${title}`;
     const hint = `add a radio with "setting": "${id}", or if the device has none, put "${name}" in "ignore" in the set's table`;
-    const figures = documents.flatMap((document) => readDrivers(setting, document, table.options));
+    const figures = documents.flatMap((document) => readDrivers(setting, document, table));
     // A set's key can name the very figure that the library is handed.
     const isOwn =
       id === own.id || (own.id === undefined ? figures.some(isRead) : feedsLibrary(setting, [own], documents, table));

@@ -97,7 +97,7 @@ function describeSetting(setting: Setting, figures: Figure[], documents: SourceD
     file: highest.source.file,
     line: highest.source.line,
     format: locateFile(table).format,
-    maxDbm: isLifted ? null : (convertToDbm(findHighest(highest.call ? stated : figures)) ?? null),
+    maxDbm: isLifted ? null : (convertToDbm(findHighest(figures)) ?? null),
     isUncertain: (highest.unknown !== undefined && !highest.levels) || steps.size > MOST_STEPS_IN_USE,
     kind: stated.length > 0 ? 'setting' : 'default',
     setting: setting.id,

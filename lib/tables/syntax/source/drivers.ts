@@ -6,10 +6,11 @@ import { POWER_UNITS } from '../../../rules/units';
 import { type Driver, parsePlace } from '../../../vocabulary/libraries/driver';
 import type { Scale } from '../../../vocabulary/libraries/scale';
 import type { Setting } from '../../../vocabulary/settings/setting';
+import type { Table } from '../../table';
 import { type Argument, type Call, makeMentionId, type SourceDocument, type Value } from './document';
 import { type CodeDocument, listDriverCalls, selectsVariant } from './driver-calls';
 import { convertToDbm, type Figure, toFigure } from './figure';
-import { joinFrequencies, readFrequencies } from './frequency';
+import { joinFrequencies, readFrequencies, type StatedFrequency } from './frequency';
 
 /** A call that hands a driver a power. */
 interface Setter {
@@ -135,25 +136,48 @@ function readDefault(usages: Usage[], isSet: boolean, document: CodeDocument, ti
   return [{ name: 'the default power', figure, unit: 'dbm', addedDb: 0, source, doubt, via: [], isDefault: true }];
 }
 
-/** Every power that a document hands a setting's drivers, and their default. None if it uses none of them. */
-export function readDrivers(setting: Partial<Setting>, source: SourceDocument, options: TableOptions): Figure[] {
-  if (!source.code || !setting.drivers) return [];
+/** What a document's calls hand a setting's drivers, without any default. */
+interface Calls {
+  usages: Usage[];
+  stated: Figure[];
+  frequency: StatedFrequency;
+}
+
+function readCalls(setting: Partial<Setting>, source: SourceDocument, options: TableOptions): Calls | undefined {
+  if (!source.code || !setting.drivers) return undefined;
   const document = source as CodeDocument;
   const found = setting.drivers.flatMap((driver) => findUsage(driver, document) ?? []);
-  if (found.length === 0) return [];
+  if (found.length === 0) return undefined;
   const used = limitFallback(found);
   const frequency = readFrequencies(
     used.map(({ driver }) => driver),
     document,
   );
   const usages = keepInBands(used, [...frequency.ranges, ...(options.bandMHz ? [options.bandMHz] : [])]);
+  const setters = usages.flatMap((usage) => usage.setters);
+  return { usages, frequency, stated: readSetters(setters, options.hardwareMaxDbm !== undefined) };
+}
 
-  const stated = readSetters(
-    usages.flatMap(({ setters }) => setters),
-    options.hardwareMaxDbm !== undefined,
-  );
-  const figures = [...stated, ...readDefault(usages, stated.length > 0, document, setting.title ?? '')];
+/** Whether `readDrivers` finds any power. This spares the slow question whether the code may skip its calls. */
+export function usesDrivers(setting: Partial<Setting>, document: SourceDocument, options: TableOptions): boolean {
+  const { stated = [], usages = [] } = readCalls(setting, document, options) ?? {};
+  return stated.length > 0 || usages.some(({ driver }) => driver.defaultDbm !== undefined);
+}
+
+/** Every power that a document hands a setting's drivers, and their default. None if it uses none of them. */
+export function readDrivers(setting: Partial<Setting>, document: SourceDocument, table: Table): Figure[] {
+  const calls = readCalls(setting, document, table.options);
+  if (!calls) return [];
+  const { usages, stated, frequency } = calls;
+  const isSet = stated.length > 0;
+  // A scan shows what the calls set, and only a set needs to know whether the default counts beside them.
+  const defaults =
+    isSet && table.isScanning ? [] : readDefault(usages, isSet, document as CodeDocument, setting.title ?? '');
   // The set's band goes first: it is what the product is certified for, and the code may hop within it.
-  const frequencyMHz = (options.bandMHz ?? setting.bandMHz) ? undefined : joinFrequencies(frequency);
-  return figures.map((figure) => ({ ...figure, frequencyMHz, missingForFrequency: frequency.missing }));
+  const frequencyMHz = (table.options.bandMHz ?? setting.bandMHz) ? undefined : joinFrequencies(frequency);
+  return [...stated, ...defaults].map((figure) => ({
+    ...figure,
+    frequencyMHz,
+    missingForFrequency: frequency.missing,
+  }));
 }

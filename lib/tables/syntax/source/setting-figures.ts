@@ -98,7 +98,7 @@ export function readFigures(setting: Setting, document: SourceDocument, table: T
       document,
     );
   };
-  const stated = joinFigures(setting.powers.flatMap(readPower), readDrivers(setting, document, table.options));
+  const stated = joinFigures(setting.powers.flatMap(readPower), readDrivers(setting, document, table));
   const [usual] = setting.powers;
   // Where nothing tells which of the powers applies, the first one's default does.
   const figures = stated.length > 0 || !usual ? stated : readPower({ ...usual, when: undefined });

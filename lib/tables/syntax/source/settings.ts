@@ -5,7 +5,7 @@ import { SETTINGS } from '../../../vocabulary/settings/index';
 import type { Power, Quantity, Setting } from '../../../vocabulary/settings/setting';
 import type { Table } from '../../table';
 import { findFirstSet, type SourceDocument } from './document';
-import { readDrivers } from './drivers';
+import { readDrivers, usesDrivers } from './drivers';
 
 /** The well-known settings of a format, each with the keys that it has in that format. */
 function adaptSettings(format: TableFormat): Setting[] {
@@ -38,9 +38,7 @@ export function findPresentSettings(documents: SourceDocument[], table: Table, i
   const path = table.options.path.replaceAll('\\', '/');
   const sought = listSettings(table).filter(({ id }) => ids?.includes(id) ?? true);
   return sought.filter((setting) =>
-    documents.some(
-      (document) => isPresent(setting, document, path) || readDrivers(setting, document, table.options).length > 0,
-    ),
+    documents.some((document) => isPresent(setting, document, path) || usesDrivers(setting, document, table.options)),
   );
 }
 
@@ -70,7 +68,7 @@ export function feedsLibrary(
 ): boolean {
   if (setting.drivers) return false;
   return documents.some((document) => {
-    const handed = others.flatMap((other) => readDrivers(other, document, table.options)).flatMap(({ via }) => via);
+    const handed = others.flatMap((other) => readDrivers(other, document, table)).flatMap(({ via }) => via);
     const values = setting.powers.flatMap(({ keys }) => keys.flatMap((key) => document.find(key)));
     return values.length > 0 && values.every(({ via }) => via.some((id) => handed.includes(id)));
   });
