@@ -154,6 +154,13 @@ test('with two programs, init lists a command for each', async () => {
   expect(stderr.match(/(?<=init )\w+\.ino/g)).toEqual(['sender.ino', 'receiver.ino']);
 });
 
+test("one program's call does not hide another's default, which may be higher", async () => {
+  const sketch = (body) => `#include <LoRa.h>\nvoid setup() {\n  LoRa.begin(915E6);\n  ${body}\n}`;
+  const files = { 'tag/tag.ino': sketch('LoRa.setTxPower(5);'), 'base/base.ino': sketch('') };
+  expect((await scanned(files)).map(({ program, maxDbm }) => `${program} ${maxDbm}`)).toEqual(['tag 5', 'base 17']);
+  expect((await cli(['init', ...FACTS], { cwd: folderWith(files) })).stderr).toContain('init base/base.ino');
+});
+
 test('where code can set any power and the library has no top, init asks for the most that the hardware gives', async () => {
   const cwd = repositoryWith({ 'a.c': 'void tune(int dbm) { esb_set_tx_power(dbm); }\nvoid go() { tune(4); }' });
   expect((await cli(['init', ...FACTS], { cwd })).stderr).toContain('give --hardware-max');

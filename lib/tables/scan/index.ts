@@ -1,7 +1,5 @@
 import type { Candidate } from '../../contract/candidate';
-import { groupedBy } from '../../contract/grouped';
 import type { TableFormat } from '../../contract/table';
-import type { Source } from '../../contract/table-notes';
 import { decodeText } from '../../parse/decode';
 import { findSetters } from '../../vocabulary/calls';
 import { mayDriveRadio } from '../../vocabulary/own-drivers';
@@ -12,6 +10,7 @@ import { CALLED, followCalls } from './follow';
 import { type Lead, toCandidate } from './lead';
 import { type Folder, isCFile, isProgram, Project } from './project';
 import { sortCandidates } from './rank';
+import { dropRepeats, locate } from './repeats';
 import { findAsideByContent, isLibraryFile } from './standing';
 import { listHandovers } from './trace/handovers';
 import { traceCall } from './trace/library-calls';
@@ -104,29 +103,6 @@ function followOwnDrivers(drivers: SourceFile[], leads: Lead[], project: Project
   });
 }
 
-const locate = ({ file, line }: Source): string => `${file}:${line}`;
-
-/** Drops what a better candidate tells already. */
-function dropRepeats(sorted: Lead[]): Lead[] {
-  const identify = (lead: Lead): string =>
-    `${locate(lead)} ${lead.kind === 'driver' ? '' : (lead.setting ?? lead.key)}`;
-  const distinct = groupedBy(sorted, identify).map(([best]) => best as Lead);
-  const settingPlaces = new Set(distinct.filter(({ setting }) => setting).map(locate));
-  const called = new Set(distinct.filter(({ call }) => call).map(({ setting, aside }) => `${setting} ${aside}`));
-  const handedOn = new Set(distinct.filter(({ call, kind }) => call || kind === 'driver').map(locate));
-  const libraryCalls = distinct.filter(({ call, setting }) => call && setting);
-  const isToldByCall = (lead: Lead): boolean =>
-    libraryCalls.some((other) => locate(other) === locate(lead) && (other.maxDbm ?? 0) >= (lead.maxDbm ?? 0));
-  return distinct.filter((lead) => {
-    if (lead.kind === 'driver') return !settingPlaces.has(locate(lead));
-    if (lead.kind === 'name') return !settingPlaces.has(locate(lead)) && !handedOn.has(locate(lead));
-    // Any project may call its flag LORA_TX_POWER, as MeshCore does. The call that takes it knows better.
-    if (!lead.call && isToldByCall(lead)) return false;
-    // One file starts the radio, and another sets its power.
-    return lead.kind !== 'default' || !called.has(`${lead.setting} ${lead.aside}`);
-  });
-}
-
 /** The places in a folder that set a transmit power, best first. */
 export async function scanFolder(folder: Folder): Promise<Candidate[]> {
   const project = new Project(folder);
@@ -135,9 +111,9 @@ export async function scanFolder(folder: Folder): Promise<Candidate[]> {
   for (const path of folder.paths) await readFile(path, folder.read(path), project, reading);
   const read = await followLibraries(reading, project, tracer);
   const traced = followOwnDrivers(reading.drivers, read, project, tracer);
-  const sorted = sortCandidates([...read, ...traced]);
-  return dropRepeats(sorted).map((lead) => ({
-    ...toCandidate(lead),
+  const leads = [...read, ...traced].map((lead) => ({
+    ...lead,
     program: project.findProgram(lead.call?.file ?? lead.file),
   }));
+  return dropRepeats(sortCandidates(leads)).map(toCandidate);
 }

@@ -27,7 +27,9 @@ function isRival(other: Candidate, best: Candidate): boolean {
   if (best.kind === 'driver') return isAsGood && other.program !== best.program;
   // A configuration file says nothing of a radio that the code drives itself.
   if (!best.call && best.kind !== 'default' && other.kind === 'name' && isLikelyFigure(other)) return true;
-  if (!isStated(other) && !isAsGood) return false;
+  // Another program may leave the same library at its default.
+  const isSameLibrary = other.setting === best.setting && other.program !== best.program && isCode(other);
+  if (!isStated(other) && !isAsGood && !(other.setting && isSameLibrary)) return false;
   if (other.program !== best.program || !best.setting || !other.setting) return other.kind !== 'driver';
   const areCalls = [best, other].every((one) => one.call || (one.kind === 'default' && isCode(one)));
   return findRadio(other) === findRadio(best) && !areCalls;
@@ -65,5 +67,5 @@ export function listOtherRadios(chosen: Candidate, all: Candidate[]): Candidate[
   const known = all.filter((other) => isRadio(other) && isInSameProgram(other, chosen) && isUsed(other));
   return groupedBy([chosen, ...known], (one) => findRadio(one) ?? one.title ?? '')
     .slice(1)
-    .map(([best]) => best as Candidate);
+    .map(([best]) => addOtherCalls(best as Candidate, all));
 }
