@@ -1,5 +1,7 @@
+import { mwToDbm } from '../rules/units';
 import { looksLikeRadio } from './calls';
 import { readLevel } from './levels';
+import { RF24_DBM } from './libraries/arduino';
 import { readPaTableByte } from './libraries/cc1101';
 import { classifyName, isPowerKey } from './names';
 import { anyWord, hasPhrase } from './phrase';
@@ -18,7 +20,7 @@ export function readStepDbm(name: string): number | undefined {
   // Some drivers write dB for dBm, and Ebyte's modules have a bare POWER_20.
   const level = readLevel(name.replace(/(?<=\d_?)db$|(?<=^POWER_\d\d)$/i, 'dbm'));
   if (ofSdk !== undefined || !level || level.isWorded) return ofSdk;
-  return level.stem.endsWith('mW') ? 10 * Math.log10(level.rank) : level.rank;
+  return level.stem.endsWith('mW') ? mwToDbm(level.rank) : level.rank;
 }
 
 /** Whether a name or a comment gives dBm as the unit, and no fraction of it. */
@@ -96,7 +98,7 @@ export const REGISTERS: Register[] = [
   // A command, whose first byte is in dBm. The ramp time after it is a small number.
   { chip: 'SX126x', name: /^(?!\w*128)\w*SET_?TX_?PARAMS$/, toDbm: (value) => (value <= 22 ? value : undefined) },
   // As for the library, the Si24R1's figures count.
-  { chip: 'nRF24', name: /RF_SETUP$/, toDbm: (value) => [-6, 0, 3, 7][(value >> 1) & 3] },
+  { chip: 'nRF24', name: /RF_SETUP$/, toDbm: (value) => RF24_DBM[(value >> 1) & 3] },
   { chip: 'CC1101', name: /(?<![a-z])PA_?TABLE(?:\d|_ADDR|_BURST)?$|CC11\d+_PA$/, toDbm: readPaTableByte },
   {
     chip: 'Si443x',

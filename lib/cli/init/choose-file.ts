@@ -40,7 +40,7 @@ async function pick<Item>(
     items.length > offered.length
       ? [`these are the first ${offered.length}; "mpe-gate scan --all --format json" lists the rest`]
       : [];
-  if (process.stdin.isTTY) {
+  if (answers.canAsk) {
     print([`${items.length} ${what}`, ...more].map((line) => `${line}.\n`));
     return offered[await answers.choice(offered.map(show.label))] as Item;
   }
@@ -62,9 +62,8 @@ async function chooseEnvironment(chosen: Candidate, answers: Answers): Promise<v
 }
 
 /** Says why no file is read. The power is then asked for, unless nobody can be asked. */
-function askForFigure(lines: string[], { given }: Answers): undefined {
-  if (!process.stdin.isTTY && given.hardwareMax === undefined)
-    throw new InputError(lines.map((message) => ({ message })));
+function askForFigure(lines: string[], { given, canAsk }: Answers): undefined {
+  if (!canAsk && given.hardwareMax === undefined) throw new InputError(lines.map((message) => ({ message })));
   print(`${lines.map(plain).join('\n')}\n\n`);
   return undefined;
 }

@@ -38,11 +38,11 @@ function buildScope(setPath: string): Scope {
 }
 
 /** A file that cannot be read must not be a dead end: the user can always state the power in its place. */
-function fallBackOnFigure(error: unknown, { table = '', found, flags }: Start): void {
+function fallBackOnFigure(error: unknown, { table = '', found, flags, answers }: Start): void {
   const isAboutTheFile = error instanceof InputError && error.problems.some(({ source }) => source);
   if (!isAboutTheFile) throw error;
   // A user who named the file wants it read, so only for one that `init` chose is the figure asked for at once.
-  if (flags.power !== undefined || (found && process.stdin.isTTY)) {
+  if (flags.power !== undefined || (found && answers.canAsk)) {
     const [reason = ''] = error.problems.map(problemText);
     print(`${plain(reason)}\nSo the set will state the power, and ${plain(table)} is only watched.\n`);
     return;

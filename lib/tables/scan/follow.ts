@@ -30,7 +30,7 @@ function keepNamed(paths: string[], name: string): string[] {
 }
 
 /** The project's headers that a C file includes, also through others. */
-function listHeaders(file: string, project: Project): string[] {
+function listIncluded(file: string, project: Project): string[] {
   const neighbours = project.listNeighbours(file);
   const found = new Set([file]);
   for (const path of found) {
@@ -105,7 +105,7 @@ async function readWithFlags(
 /** What a source file hands its radio libraries, read with the files that declare the radio and define the values. */
 export async function followCalls(file: string, format: TableFormat, project: Project): Promise<Lead[]> {
   const tabs = listOtherTabs(file, project);
-  const headers = isCFile(file) ? listHeaders(file, project) : [];
+  const headers = isCFile(file) ? listIncluded(file, project) : [];
   const read = (paths: string[]): Promise<Lead[]> =>
     findInSource({ path: file, format, with: paths }, CALLED, project.files);
   let others: string[] = [];

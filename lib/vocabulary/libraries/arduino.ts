@@ -26,7 +26,7 @@ const TRANSMIT_POWERS = namedLevels(
 );
 
 /** Modules with the Si24R1 are sold as nRF24L01 and send more, so its figures count. */
-const RF24_DBM = [-6, 0, 3, 7];
+export const RF24_DBM = [-6, 0, 3, 7];
 const RF24_NAMES = namesLike('RF24_PA_*', 'MIN LOW HIGH MAX');
 const RF24_LEVELS: NamedLevels = {
   title: 'RF24_PA_*',

@@ -1,7 +1,10 @@
+import { baseName } from '../../../contract/file-name';
 import type { Source } from '../../../contract/table-notes';
+import { mwToDbm } from '../../../rules/units';
 import { namesBoardRadio, namesOtherRadio, namesRadio, saysDbm } from '../../../vocabulary/own-drivers';
 import type { Lead } from '../lead';
-import { type Project, stripName } from '../project';
+import type { Project } from '../project';
+import { locate } from '../repeats';
 import { findHeader } from './functions';
 import type { Handover } from './handovers';
 import type { Tracer } from './tracer';
@@ -15,7 +18,7 @@ function findStatedDbm(comment: string): number | undefined {
   const listFigures = (unit: string): number[] =>
     [...comment.matchAll(new RegExp(String.raw`(?<![\w.])[-+]?\d+(?:\.\d+)?(?= ?${unit}\b)`, 'gi'))].map(Number);
   const inDbm = listFigures('dBm');
-  const figures = inDbm.length > 0 ? inDbm : listFigures('mW').map((mw) => 10 * Math.log10(mw));
+  const figures = inDbm.length > 0 ? inDbm : listFigures('mW').map(mwToDbm);
   const isRange = /\d *(?:-|\.\.+|to|~) *[-+]?\d+ ?dBm/i.test(comment);
   return figures.length === 1 && !isRange ? figures[0] : undefined;
 }
@@ -50,7 +53,7 @@ const mayBeCode = ({ figure, names }: Trail): boolean =>
 
 /** Where no name tells, a product whose files are named for another radio is taken to drive that one. */
 function isOfTheBoard({ name, source, register }: Handover, project: Project): boolean {
-  const context = `${name} ${source.file.slice(stripName(source.file).length)}`;
+  const context = `${name} ${baseName(source.file)}`;
   if (register) return false;
   if (namesBoardRadio(context)) return true;
   return !namesRadio(context) && !project.listNeighbours(source.file).some(namesOtherRadio);
@@ -79,17 +82,17 @@ function describeHandover(handover: Handover, trails: Trail[], project: Project)
   };
 }
 
-const locate = ({ source }: Trail): string => `${source.file}:${source.line}`;
-
 /** Each place in a product's own drivers, moved to the highest figure that seems to reach it. */
 export function traceHandovers(handovers: Handover[], tracer: Tracer, project: Project): Omit<Lead, 'format'>[] {
   const traced = handovers.map((handover) => ({ handover, trails: tracer.trace(handover) }));
   // What goes into a register as it stands is no dBm, whatever the setter on the way is called.
   const codes = new Set(
-    traced.flatMap(({ handover, trails }) => (handover.register ? trails.filter(isCode) : [])).map(locate),
+    traced
+      .flatMap(({ handover, trails }) => (handover.register ? trails.filter(isCode) : []))
+      .map(({ source }) => locate(source)),
   );
   const described = traced
-    .filter(({ handover, trails }) => handover.register || !trails.some((trail) => codes.has(locate(trail))))
+    .filter(({ handover, trails }) => handover.register || !trails.some((trail) => codes.has(locate(trail.source))))
     .map(({ handover, trails }) => ({ handover, lead: describeHandover(handover, trails, project) }));
   // Inside a setter the figures are those that it converts to, so a caller's power tells more.
   const known = new Set(described.filter(({ lead }) => lead.maxDbm !== null).map(({ handover }) => handover.name));
